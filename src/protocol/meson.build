@@ -1,0 +1,17 @@
+core_sources += files(
+  'tw-clock.c',
+  'tw-codec.c',
+  'tw-command.c',
+  'tw-describe.c',
+  'tw-diagnosis.c',
+  'tw-error.c',
+  'tw-frame-parser.c',
+  'tw-frame.c',
+  'tw-model.c',
+  'tw-monitor-id.c',
+  'tw-schedule.c',
+  'tw-setting-table.c',
+  'tw-setting.c',
+  'tw-text.c',
+  'tw-value.c',
+)

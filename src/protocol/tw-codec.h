@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocol/tw-frame.h"
+#include "protocol/tw-value.h"
+
+/* Turns settings and values into messages and back. */
+
+gboolean tw_codec_depends_on_model (const TwSetting *setting);
+void tw_codec_build_selector (const TwSetting *setting, TwMessage *request);
+void tw_codec_build_read (const TwSetting *setting, const TwModel *model, TwMessage *request);
+gboolean tw_codec_build_write (const TwSetting *setting,
+                               const TwValue *value,
+                               const TwModel *model,
+                               TwMessage *request,
+                               GError **error);
+gboolean tw_codec_parse_reply (const TwSetting *setting,
+                               const TwMessage *reply,
+                               TwValue *value,
+                               GError **error);

@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "protocol/tw-diagnosis.h"
+
+#include "protocol/tw-text.h"
+
+#include <glib/gi18n.h>
+
+#define SIGNAL_MISSING 0x80
+#define SIGNAL_UNSTABLE 0x40
+
+/* A finding that spans several codes carries the code in its name, as "power-rail-72": which
+ * rail or part a code means differs between generations. */
+typedef struct
+{
+  guint8 first;
+  guint8 last;
+  gboolean is_fault;
+  const char *name;
+  const char *label;
+} Finding;
+
+static const Finding findings[] = {
+  { 0x00, 0x00, FALSE, "normal", N_ ("Normal") },
+  { 0x70, 0x78, TRUE, "power-rail", N_ ("Power supply fault") },
+  { 0x80, 0x80, TRUE, "fan-1", N_ ("Fan 1 has failed") },
+  { 0x81, 0x81, TRUE, "fan-2", N_ ("Fan 2 has failed") },
+  { 0x82, 0x82, TRUE, "fan-3", N_ ("Fan 3 has failed") },
+  { 0x90, 0x91, TRUE, "backlight", N_ ("Backlight fault") },
+  { 0xA0, 0xA0, TRUE, "overheated-off", N_ ("Overheated and shut down") },
+  { 0xA1, 0xA1, TRUE, "overheated-dimmed", N_ ("Overheated and dimmed") },
+  { 0xA2, 0xA2, TRUE, "temperature-limit", N_ ("Temperature limit reached") },
+  { 0xB0, 0xB0, FALSE, "no-signal", N_ ("No signal") },
+  { 0xD0, 0xD0, FALSE, "log-nearly-full", N_ ("Log nearly full") },
+  { 0xE0, 0xE7, TRUE, "internal", N_ ("Internal fault") },
+  { 0x00, 0xFF, TRUE, "unknown", N_ ("Unknown fault") },
+};
+
+static const Finding *
+find_by_code (guint code)
+{
+  const Finding *finding = findings;
+
+  while (code < finding->first || code > finding->last)
+    finding++;
+  return finding;
+}
+
+gboolean
+tw_diagnosis_decode (const TwMessage *reply, TwValue *value)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+  guint offset = 2;
+  guint code;
+
+  for (; tw_message_read_hex (reply, offset, 2, &code); offset += 2)
+    {
+      const Finding *finding = find_by_code (code);
+
+      /* Some displays pad the list with "normal". */
+      if (code == 0)
+        continue;
+      g_string_append_printf (names, "%s%s", names->len > 0 ? "," : "", finding->name);
+      if (finding->first != finding->last)
+        g_string_append_printf (names, "-%02X", code);
+      value->number += finding->is_fault ? 1 : 0;
+    }
+
+  tw_value_set_text (value, names->len > 0 ? names->str : findings[0].name);
+  return offset > 2 && offset == reply->length;
+}
+
+static char *
+describe_finding (const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (findings); i++)
+    {
+      const Finding *finding = &findings[i];
+      gsize length = strlen (finding->name);
+
+      if (g_str_equal (name, finding->name))
+        return g_strdup (_ (finding->label));
+      if (g_str_has_prefix (name, finding->name) && name[length] == '-')
+        return g_strdup_printf ("%s (%s)", _ (finding->label), name + length + 1);
+    }
+  return g_strdup (name);
+}
+
+char *
+tw_diagnosis_describe (const char *names)
+{
+  g_auto (GStrv) list = g_strsplit (names, ",", -1);
+  GString *words = g_string_new (NULL);
+
+  for (guint i = 0; list[i] != NULL; i++)
+    {
+      g_autofree char *finding = describe_finding (list[i]);
+
+      tw_text_append_item (words, finding);
+    }
+  return g_string_free (words, FALSE);
+}
+
+gboolean
+tw_signal_decode (const TwMessage *reply, TwValue *value)
+{
+  guint flags, horizontal, vertical;
+
+  if (!tw_message_read_hex (reply, 2, 2, &flags) ||
+      !tw_message_read_hex (reply, 4, 4, &horizontal) ||
+      !tw_message_read_hex (reply, 8, 4, &vertical))
+    return FALSE;
+
+  if ((flags & SIGNAL_MISSING) != 0)
+    tw_value_set_text (value, "none");
+  else if ((flags & SIGNAL_UNSTABLE) != 0)
+    tw_value_set_text (value, "unstable");
+  else
+    g_snprintf (value->text, sizeof value->text, "%u.%02u kHz, %u.%02u Hz", horizontal / 100,
+                horizontal % 100, vertical / 100, vertical % 100);
+  return TRUE;
+}
+
+char *
+tw_signal_describe (const char *text)
+{
+  if (g_str_equal (text, "none"))
+    return g_strdup (_ ("No signal"));
+  return g_strdup (g_str_equal (text, "unstable") ? _ ("Unstable") : text);
+}

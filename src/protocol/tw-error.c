@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "protocol/tw-error.h"
+
+G_DEFINE_QUARK (tw - error - quark, tw_error)
+
+/* The name under which @error appears in JSON. Work that was interrupted counts as a timeout,
+ * because no answer came. */
+const char *
+tw_error_get_name (const GError *error)
+{
+  static const char *const names[] = {
+    [TW_ERROR_UNREACHABLE] = "unreachable", [TW_ERROR_PERMISSION] = "permission",
+    [TW_ERROR_TIMEOUT] = "timeout",         [TW_ERROR_BUSY] = "busy",
+    [TW_ERROR_UNSUPPORTED] = "unsupported", [TW_ERROR_REJECTED] = "rejected",
+    [TW_ERROR_BAD_REPLY] = "bad-reply",     [TW_ERROR_MISMATCH] = "mismatch",
+    [TW_ERROR_INVALID] = "rejected",
+  };
+
+  return names[error->domain == TW_ERROR ? error->code : TW_ERROR_TIMEOUT];
+}
+
+/* Whether every other request on the same link would fail too. */
+gboolean
+tw_error_is_link_down (const GError *error)
+{
+  return g_error_matches (error, TW_ERROR, TW_ERROR_UNREACHABLE) ||
+         g_error_matches (error, TW_ERROR, TW_ERROR_PERMISSION);
+}
+
+/* Sets @error and returns FALSE, so that a check and its complaint fit one statement. */
+gboolean
+tw_fail (GError **error, TwError code, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (error, g_error_new_valist (TW_ERROR, code, format, arguments));
+  va_end (arguments);
+  return FALSE;
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <glib.h>
+
+char *tw_text_make_printable (const char *text);
+gboolean tw_text_is_empty (const char *text);
+gboolean tw_text_parse_number (const char *text, guint minimum, guint maximum, guint *number);
+void tw_text_append_item (GString *list, const char *item);
+
+GBytes *tw_text_to_bytes (const char *hex, GError **error);
