@@ -1,0 +1,151 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "link/tw-queue.h"
+
+#define LONG_AGO (G_MININT64 / 2)
+
+typedef struct
+{
+  gint64 last_exchange;
+  gint64 rest_until;
+  const TwQueueEntry *reserved_for;
+} Station;
+
+struct _TwQueue
+{
+  GQueue waiting[TW_N_PRIORITIES];
+  GHashTable *stations;
+  gint64 last_exchange;
+};
+
+static Station *
+get_station (TwQueue *self, guint8 address)
+{
+  Station *station = g_hash_table_lookup (self->stations, GUINT_TO_POINTER (address));
+
+  if (station == NULL)
+    {
+      station = g_new (Station, 1);
+      *station = (Station){ LONG_AGO, LONG_AGO, NULL };
+      g_hash_table_insert (self->stations, GUINT_TO_POINTER (address), station);
+    }
+  return station;
+}
+
+static gint64
+get_ready_time (TwQueue *self, const TwQueueEntry *entry, gint64 gap)
+{
+  const Station *station = get_station (self, entry->station);
+
+  if (station->reserved_for != NULL && station->reserved_for != entry)
+    return TW_NEVER;
+  if (entry->pacing == TW_PACING_BY_REPLY)
+    return station->rest_until;
+  return MAX (
+      station->rest_until,
+      gap + (entry->pacing == TW_PACING_PER_LINE ? self->last_exchange : station->last_exchange));
+}
+
+static TwQueueEntry *
+remove_link (TwQueue *self, GList *link)
+{
+  TwQueueEntry *entry = link->data;
+  Station *station = get_station (self, entry->station);
+
+  if (station->reserved_for == entry)
+    station->reserved_for = NULL;
+  g_queue_delete_link (&self->waiting[entry->priority], link);
+  return entry;
+}
+
+TwQueue *
+tw_queue_new (void)
+{
+  TwQueue *self = g_new0 (TwQueue, 1);
+
+  self->stations = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  self->last_exchange = LONG_AGO;
+  return self;
+}
+
+void
+tw_queue_free (TwQueue *self)
+{
+  g_list_free (tw_queue_take (self, NULL));
+  g_hash_table_unref (self->stations);
+  g_free (self);
+}
+
+void
+tw_queue_push (TwQueue *self, TwQueueEntry *entry)
+{
+  g_queue_push_tail (&self->waiting[entry->priority], entry);
+}
+
+/* Returns a popped entry to the front. With @reserve_display, its display gets nothing else first.
+ */
+void
+tw_queue_push_again (TwQueue *self, TwQueueEntry *entry, gboolean reserve_display)
+{
+  g_queue_push_head (&self->waiting[entry->priority], entry);
+  if (reserve_display)
+    get_station (self, entry->station)->reserved_for = entry;
+}
+
+/* Takes the oldest entry of the highest priority whose display is ready. If there is none,
+ * @wake_at says when to ask again. */
+TwQueueEntry *
+tw_queue_pop (TwQueue *self, gint64 now, gint64 gap, gint64 *wake_at)
+{
+  *wake_at = TW_NEVER;
+
+  for (guint priority = 0; priority < TW_N_PRIORITIES; priority++)
+    {
+      for (GList *link = self->waiting[priority].head; link != NULL; link = link->next)
+        {
+          gint64 ready = get_ready_time (self, link->data, gap);
+
+          if (ready <= now)
+            return remove_link (self, link);
+          *wake_at = MIN (*wake_at, ready);
+        }
+
+      /* A click that only waits out a gap must find the line free when the gap ends. */
+      if (priority == TW_PRIORITY_USER && *wake_at <= now + gap)
+        break;
+    }
+  return NULL;
+}
+
+/* Removes the entries that @predicate picks, or all for NULL, and returns them in order. */
+GList *
+tw_queue_take (TwQueue *self, TwQueuePredicate predicate)
+{
+  GList *taken = NULL;
+
+  for (guint priority = 0; priority < TW_N_PRIORITIES; priority++)
+    for (GList *link = self->waiting[priority].head, *next; link != NULL; link = next)
+      {
+        next = link->next;
+        if (predicate == NULL || predicate (link->data))
+          taken = g_list_prepend (taken, remove_link (self, link));
+      }
+  return g_list_reverse (taken);
+}
+
+/* Gaps count from here. */
+void
+tw_queue_note_exchange (TwQueue *self, guint8 station, gint64 now)
+{
+  get_station (self, station)->last_exchange = now;
+  self->last_exchange = now;
+}
+
+/* Leaves a display alone until @until, whatever its model. */
+void
+tw_queue_rest (TwQueue *self, guint8 station, gint64 until)
+{
+  Station *resting = get_station (self, station);
+
+  resting->rest_until = MAX (resting->rest_until, until);
+}
