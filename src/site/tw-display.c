@@ -1,0 +1,399 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "site/tw-display.h"
+
+#include "protocol/tw-monitor-id.h"
+#include "protocol/tw-text.h"
+#include "site/tw-wall.h"
+
+#include <glib/gi18n.h>
+
+struct _TwDisplay
+{
+  TwRecord parent_instance;
+
+  const TwModel *model;
+  guint generation;
+  GHashTable *readings; /* TwSetting → TwReading */
+  GError *problem;
+  gint64 hold_end;
+};
+
+G_DEFINE_FINAL_TYPE (TwDisplay, tw_display, TW_TYPE_RECORD)
+
+static const TwField fields[] = {
+  [TW_DISPLAY_NAME] = { "name", TW_FIELD_LINE, .required = TRUE },
+  [TW_DISPLAY_ADDRESS] = { "address", TW_FIELD_ADDRESS, .required = TRUE },
+  [TW_DISPLAY_ID] = { "id", TW_FIELD_NUMBER, .required = TRUE, .maximum = TW_MONITOR_ID_MAX },
+  [TW_DISPLAY_MODEL] = { "model", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_SERIAL] = { "serial", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_WALL] = { "wall", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_ROW] = { "row", TW_FIELD_NUMBER, .maximum = TW_WALL_SIDE_MAX },
+  [TW_DISPLAY_COLUMN] = { "column", TW_FIELD_NUMBER, .maximum = TW_WALL_SIDE_MAX },
+  [TW_DISPLAY_PACE_LINE] = { "pace-line", .type = TW_FIELD_FLAG },
+  [TW_DISPLAY_NOTES] = { "notes", .type = TW_FIELD_PARAGRAPHS },
+};
+
+static const TwSchema schema = { "display", fields, G_N_ELEMENTS (fields) };
+
+static TwReading *
+ensure_reading (TwDisplay *self, const TwSetting *setting)
+{
+  TwReading *reading = g_hash_table_lookup (self->readings, setting);
+
+  if (reading == NULL)
+    {
+      reading = g_new0 (TwReading, 1);
+      g_hash_table_insert (self->readings, (gpointer) setting, reading);
+    }
+  return reading;
+}
+
+static void
+doubt_reading (gpointer setting, gpointer data, gpointer unused)
+{
+  TwReading *reading = data;
+
+  reading->asked_at = 0;
+
+  if (reading->state == TW_READING_FRESH)
+    reading->state = TW_READING_STALE;
+  else if (reading->state != TW_READING_STALE)
+    reading->state = TW_READING_UNKNOWN;
+}
+
+static void
+forget_reading (gpointer setting, gpointer reading, gpointer unused)
+{
+  ((TwReading *) reading)->state = TW_READING_UNKNOWN;
+  ((TwReading *) reading)->asked_at = 0;
+}
+
+static void
+tw_display_field_changed (TwRecord *record, guint field)
+{
+  TwDisplay *self = TW_DISPLAY (record);
+
+  if (field == TW_DISPLAY_MODEL)
+    self->model = NULL;
+
+  /* What was read may have come from another display altogether. */
+  if (field == TW_DISPLAY_ADDRESS || field == TW_DISPLAY_ID)
+    {
+      self->generation++;
+      self->hold_end = 0;
+      g_clear_error (&self->problem);
+      g_hash_table_foreach (self->readings, forget_reading, NULL);
+    }
+}
+
+static void
+tw_display_finalize (GObject *object)
+{
+  TwDisplay *self = TW_DISPLAY (object);
+
+  g_hash_table_unref (self->readings);
+  g_clear_error (&self->problem);
+
+  G_OBJECT_CLASS (tw_display_parent_class)->finalize (object);
+}
+
+static void
+tw_display_class_init (TwDisplayClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = tw_display_finalize;
+  TW_RECORD_CLASS (klass)->field_changed = tw_display_field_changed;
+}
+
+static void
+tw_display_init (TwDisplay *self)
+{
+  tw_record_set_schema (TW_RECORD (self), &schema);
+  self->readings = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+}
+
+/* A display without @name is called after its address and ID. */
+TwDisplay *
+tw_display_new (const char *name, const char *address, guint monitor_id)
+{
+  TwDisplay *self = g_object_new (TW_TYPE_DISPLAY, NULL);
+  g_autofree char *location = NULL;
+
+  tw_record_set_text (self, TW_DISPLAY_ADDRESS, address);
+  tw_record_set_number (self, TW_DISPLAY_ID, monitor_id);
+  if (name == NULL)
+    name = location = tw_display_get_location (self);
+  tw_record_set_text (self, TW_DISPLAY_NAME, name);
+  return self;
+}
+
+const char *
+tw_display_get_name (TwDisplay *self)
+{
+  return tw_record_get_text (self, TW_DISPLAY_NAME);
+}
+
+const char *
+tw_display_get_address (TwDisplay *self)
+{
+  return tw_record_get_text (self, TW_DISPLAY_ADDRESS);
+}
+
+guint
+tw_display_get_id (TwDisplay *self)
+{
+  return tw_record_get_number (self, TW_DISPLAY_ID);
+}
+
+const TwModel *
+tw_display_get_model (TwDisplay *self)
+{
+  if (self->model == NULL)
+    self->model = tw_model_lookup (tw_record_get_text (self, TW_DISPLAY_MODEL));
+  return self->model;
+}
+
+/* Address and ID as one untranslated key. */
+char *
+tw_display_get_location (TwDisplay *self)
+{
+  return g_strdup_printf ("%s#%u", tw_display_get_address (self), tw_display_get_id (self));
+}
+
+char *
+tw_display_describe_location (TwDisplay *self)
+{
+  return g_strdup_printf (_ ("%s, ID %u"), tw_display_get_address (self), tw_display_get_id (self));
+}
+
+/* Changes with the address or ID, so that a reply from the old place can be told and dropped. */
+guint
+tw_display_get_generation (TwDisplay *self)
+{
+  return self->generation;
+}
+
+/* Rows and columns count from 1; 0 is no place. */
+void
+tw_display_set_place (TwDisplay *self, const char *wall, guint row, guint column)
+{
+  tw_record_set_number (self, TW_DISPLAY_ROW, row);
+  tw_record_set_number (self, TW_DISPLAY_COLUMN, column);
+  tw_record_set_text (self, TW_DISPLAY_WALL, wall);
+}
+
+/* Never returns NULL. */
+const TwReading *
+tw_display_get_reading (TwDisplay *self, const TwSetting *setting)
+{
+  static const TwReading unknown = { .state = TW_READING_UNKNOWN };
+  const TwReading *reading = g_hash_table_lookup (self->readings, setting);
+
+  return reading != NULL ? reading : &unknown;
+}
+
+/* Returns NULL unless the value is up to date. */
+const TwValue *
+tw_display_get_fresh (TwDisplay *self, const char *setting_name)
+{
+  const TwReading *reading = tw_display_get_reading (self, tw_setting_get (setting_name));
+
+  return reading->state == TW_READING_FRESH ? &reading->value : NULL;
+}
+
+gboolean
+tw_display_is_on (TwDisplay *self)
+{
+  const TwValue *power = tw_display_get_fresh (self, "power");
+
+  return power != NULL && power->number == TW_POWER_ON;
+}
+
+/* Known to be off, or in one of the states between. */
+gboolean
+tw_display_is_asleep (TwDisplay *self)
+{
+  return tw_display_get_fresh (self, "power") != NULL && !tw_display_is_on (self);
+}
+
+gboolean
+tw_display_is_replaced (TwDisplay *self)
+{
+  const TwValue *serial = tw_display_get_fresh (self, "serial");
+
+  return serial != NULL && !tw_text_is_empty (serial->text) &&
+         !g_str_equal (serial->text, tw_record_get_text (self, TW_DISPLAY_SERIAL));
+}
+
+/* By the model table, or by the display's own word. */
+gboolean
+tw_display_lacks (TwDisplay *self, const TwSetting *setting)
+{
+  return !tw_setting_exists_on (setting, tw_display_get_model (self)) ||
+         tw_display_get_reading (self, setting)->state == TW_READING_UNSUPPORTED;
+}
+
+void
+tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue *value)
+{
+  TwReading *reading = ensure_reading (self, setting);
+  gboolean was_fresh = reading->state == TW_READING_FRESH;
+  gboolean differs =
+      reading->value.number != value->number || !g_str_equal (reading->value.text, value->text);
+
+  /* A display supports other things while off than while on. */
+  if (setting->access == TW_ACCESS_POWER && was_fresh && differs)
+    g_hash_table_foreach (self->readings, doubt_reading, NULL);
+
+  reading->state = TW_READING_FRESH;
+  reading->value = *value;
+  reading->asked_at = g_get_monotonic_time ();
+  if (setting == tw_setting_get ("model"))
+    tw_record_set_text (self, TW_DISPLAY_MODEL, value->text);
+  if (setting == tw_setting_get ("serial") &&
+      tw_text_is_empty (tw_record_get_text (self, TW_DISPLAY_SERIAL)))
+    tw_record_set_text (self, TW_DISPLAY_SERIAL, value->text);
+
+  if (differs || !was_fresh)
+    tw_record_emit_changed (self);
+}
+
+void
+tw_display_note_failure (TwDisplay *self, const TwSetting *setting, gboolean unsupported)
+{
+  TwReading *reading = ensure_reading (self, setting);
+  TwReadingState before = reading->state;
+
+  reading->asked_at = g_get_monotonic_time ();
+
+  if (unsupported)
+    reading->state = TW_READING_UNSUPPORTED;
+  else if (before == TW_READING_FRESH || before == TW_READING_STALE)
+    reading->state = TW_READING_STALE;
+  else
+    reading->state = TW_READING_FAILED;
+
+  if (reading->state != before)
+    tw_record_emit_changed (self);
+}
+
+/* Brackets a write, from when it is asked for until it is confirmed or given up. */
+void
+tw_display_note_pending (TwDisplay *self, const TwSetting *setting, gboolean pending)
+{
+  TwReading *reading = ensure_reading (self, setting);
+
+  if (pending)
+    reading->n_pending_writes++;
+  else
+    reading->n_pending_writes--;
+  tw_record_emit_changed (self);
+}
+
+/* Marks @setting, or every setting for NULL, as due to be read again. */
+void
+tw_display_doubt (TwDisplay *self, const TwSetting *setting)
+{
+  TwReading *reading = g_hash_table_lookup (self->readings, setting);
+
+  if (setting != NULL && reading == NULL)
+    return;
+
+  if (reading != NULL)
+    doubt_reading (NULL, reading, NULL);
+  else
+    g_hash_table_foreach (self->readings, doubt_reading, NULL);
+  tw_record_emit_changed (self);
+}
+
+/* Why the display cannot be heard from, or NULL if it can. */
+const GError *
+tw_display_get_problem (TwDisplay *self)
+{
+  return self->problem;
+}
+
+void
+tw_display_set_problem (TwDisplay *self, const GError *problem)
+{
+  if (problem == NULL
+          ? self->problem == NULL
+          : self->problem != NULL && g_str_equal (problem->message, self->problem->message))
+    return;
+
+  g_clear_error (&self->problem);
+  self->problem = problem != NULL ? g_error_copy (problem) : NULL;
+  tw_display_doubt (self, NULL);
+}
+
+/* The monotonic time until which the display is left alone to settle. */
+gint64
+tw_display_get_hold_end (TwDisplay *self)
+{
+  return self->hold_end;
+}
+
+void
+tw_display_set_hold_end (TwDisplay *self, gint64 time)
+{
+  self->hold_end = time;
+  tw_record_emit_changed (self);
+}
+
+/* A list of displays is a GPtrArray that holds references. */
+GPtrArray *
+tw_displays_new (void)
+{
+  return g_ptr_array_new_with_free_func (g_object_unref);
+}
+
+GPtrArray *
+tw_displays_new_single (TwDisplay *display)
+{
+  GPtrArray *displays = tw_displays_new ();
+
+  g_ptr_array_add (displays, g_object_ref (display));
+  return displays;
+}
+
+GPtrArray *
+tw_displays_copy (GPtrArray *displays)
+{
+  GPtrArray *copy = tw_displays_new ();
+
+  for (guint i = 0; i < displays->len; i++)
+    g_ptr_array_add (copy, g_object_ref (g_ptr_array_index (displays, i)));
+  return copy;
+}
+
+/* Several displays are told apart by their IDs if they are one chain, else by counting. */
+void
+tw_displays_name_after (GPtrArray *displays, const char *name)
+{
+  for (guint i = 0; i < displays->len; i++)
+    {
+      gboolean is_one_chain =
+          g_str_equal (tw_display_get_address (displays->pdata[0]),
+                       tw_display_get_address (displays->pdata[displays->len - 1]));
+      g_autofree char *numbered = g_strdup_printf (
+          "%s %u", name, is_one_chain ? tw_display_get_id (displays->pdata[i]) : i + 1);
+
+      tw_record_set_text (displays->pdata[i], TW_DISPLAY_NAME, displays->len > 1 ? numbered : name);
+    }
+}
+
+/* Names up to @limit of @displays, and counts the rest. */
+char *
+tw_displays_list_names (GPtrArray *displays, guint limit)
+{
+  GString *names = g_string_new (NULL);
+  guint n_named = MIN (displays->len, limit);
+  guint n_others = displays->len - n_named;
+
+  for (guint i = 0; i < n_named; i++)
+    tw_text_append_item (names, tw_display_get_name (g_ptr_array_index (displays, i)));
+  if (n_others > 0)
+    g_string_append_printf (names, ngettext (" and %u other", " and %u others", n_others),
+                            n_others);
+  return g_string_free (names, FALSE);
+}

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocol/tw-value.h"
+#include "site/tw-record.h"
+
+/* A display: what the site file says about it, and what it last said itself. */
+#define TW_TYPE_DISPLAY (tw_display_get_type ())
+G_DECLARE_FINAL_TYPE (TwDisplay, tw_display, TW, DISPLAY, TwRecord)
+
+typedef enum
+{
+  TW_DISPLAY_NAME,
+  TW_DISPLAY_ADDRESS,
+  TW_DISPLAY_ID,
+  TW_DISPLAY_MODEL,  /* As last read; saves asking before the first request can be paced */
+  TW_DISPLAY_SERIAL, /* Of the unit that belongs here; another one answering is a replacement */
+  TW_DISPLAY_WALL,
+  TW_DISPLAY_ROW,
+  TW_DISPLAY_COLUMN,
+  TW_DISPLAY_PACE_LINE,
+  TW_DISPLAY_NOTES,
+} TwDisplayField;
+
+typedef enum
+{
+  TW_READING_UNKNOWN,
+  TW_READING_FRESH,
+  TW_READING_STALE,  /* Was read, but may have changed since */
+  TW_READING_FAILED, /* Was asked for, but never given */
+  TW_READING_UNSUPPORTED,
+} TwReadingState;
+
+typedef struct
+{
+  TwReadingState state;
+  guint n_pending_writes;
+  gint64 asked_at; /* Monotonic; 0 if it is due to be read */
+  TwValue value;
+} TwReading;
+
+TwDisplay *tw_display_new (const char *name, const char *address, guint monitor_id);
+const char *tw_display_get_name (TwDisplay *self);
+const char *tw_display_get_address (TwDisplay *self);
+guint tw_display_get_id (TwDisplay *self);
+const TwModel *tw_display_get_model (TwDisplay *self);
+char *tw_display_get_location (TwDisplay *self);
+char *tw_display_describe_location (TwDisplay *self);
+guint tw_display_get_generation (TwDisplay *self);
+void tw_display_set_place (TwDisplay *self, const char *wall, guint row, guint column);
+
+const TwReading *tw_display_get_reading (TwDisplay *self, const TwSetting *setting);
+const TwValue *tw_display_get_fresh (TwDisplay *self, const char *setting_name);
+gboolean tw_display_is_on (TwDisplay *self);
+gboolean tw_display_is_asleep (TwDisplay *self);
+gboolean tw_display_is_replaced (TwDisplay *self);
+gboolean tw_display_lacks (TwDisplay *self, const TwSetting *setting);
+void tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue *value);
+void tw_display_note_failure (TwDisplay *self, const TwSetting *setting, gboolean unsupported);
+void tw_display_note_pending (TwDisplay *self, const TwSetting *setting, gboolean pending);
+void tw_display_doubt (TwDisplay *self, const TwSetting *setting);
+
+const GError *tw_display_get_problem (TwDisplay *self);
+void tw_display_set_problem (TwDisplay *self, const GError *problem);
+gint64 tw_display_get_hold_end (TwDisplay *self);
+void tw_display_set_hold_end (TwDisplay *self, gint64 time);
+
+GPtrArray *tw_displays_new (void);
+GPtrArray *tw_displays_new_single (TwDisplay *display);
+GPtrArray *tw_displays_copy (GPtrArray *displays);
+void tw_displays_name_after (GPtrArray *displays, const char *name);
+char *tw_displays_list_names (GPtrArray *displays, guint limit);

@@ -1,0 +1,209 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "site/tw-file.h"
+
+#include "protocol/tw-error.h"
+#include "protocol/tw-text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <sys/file.h>
+
+#define LOCK_PATIENCE (5 * G_TIME_SPAN_SECOND)
+#define LOCK_RETRY_INTERVAL (2 * G_TIME_SPAN_MILLISECOND)
+
+struct _TwFileLock
+{
+  int folder;
+};
+
+static gboolean
+fail_for_errno (int code, GError **error)
+{
+  g_set_error_literal (error, G_IO_ERROR, (gint) g_io_error_from_errno (code), g_strerror (code));
+  return FALSE;
+}
+
+/* Errors here name the cause but not the file, which the caller adds. */
+GBytes *
+tw_file_read (const char *path, gsize limit, GError **error)
+{
+  g_autofree char *contents = NULL;
+  GStatBuf info;
+  gsize length;
+
+  if (g_stat (path, &info) != 0 || g_access (path, R_OK) != 0)
+    {
+      fail_for_errno (errno, error);
+      return NULL;
+    }
+  if (!S_ISREG (info.st_mode))
+    {
+      tw_fail (error, TW_ERROR_INVALID, _ ("It is not a regular file."));
+      return NULL;
+    }
+  if ((gsize) info.st_size > limit)
+    {
+      tw_fail (error, TW_ERROR_INVALID, _ ("It is larger than the limit of %u MiB."),
+               (guint) (limit >> 20));
+      return NULL;
+    }
+
+  if (!g_file_get_contents (path, &contents, &length, error))
+    return NULL;
+  return g_bytes_new_take (g_steal_pointer (&contents), length);
+}
+
+/* UTF-16 without a mark still gives itself away: our files begin with Latin letters. */
+static const char *
+detect_charset (const char *data, gsize length, const char *legacy_charset)
+{
+  if (length >= 4 &&
+      (memcmp (data, "\xFF\xFE\0\0", 4) == 0 || memcmp (data, "\0\0\xFE\xFF", 4) == 0))
+    return "UTF-32";
+  if (length >= 2 && (memcmp (data, "\xFF\xFE", 2) == 0 || (data[0] != 0 && data[1] == 0)))
+    return "UTF-16LE";
+  if (length >= 2 && (memcmp (data, "\xFE\xFF", 2) == 0 || (data[0] == 0 && data[1] != 0)))
+    return "UTF-16BE";
+  if (legacy_charset != NULL && !g_utf8_validate_len (data, length, NULL) &&
+      !(length >= 3 && memcmp (data, "\xEF\xBB\xBF", 3) == 0))
+    return legacy_charset;
+  return NULL;
+}
+
+static char *
+normalize_line_ends (const char *text, gsize length)
+{
+  GString *normal = g_string_sized_new (length);
+
+  for (gsize i = 0; i < length; i++)
+    if (text[i] != '\r')
+      g_string_append_c (normal, text[i]);
+    else if (i + 1 == length || text[i + 1] != '\n')
+      g_string_append_c (normal, '\n');
+
+  if (g_str_has_prefix (normal->str, "\xEF\xBB\xBF"))
+    g_string_erase (normal, 0, 3);
+  return g_string_free (normal, FALSE);
+}
+
+/* Returns @bytes as UTF-8 with plain line ends. Text that is not Unicode is read as
+ * @legacy_charset, or refused if that is NULL. */
+char *
+tw_file_decode (GBytes *bytes, const char *legacy_charset, GError **error)
+{
+  gsize length;
+  const char *data = g_bytes_get_data (bytes, &length);
+  const char *charset = length > 0 ? detect_charset (data, length, legacy_charset) : NULL;
+  g_autofree char *converted = NULL;
+  const char *end;
+  guint line = 1;
+
+  if (length == 0)
+    return g_strdup ("");
+
+  if (charset != NULL)
+    {
+      converted = g_convert (data, (gssize) length, "UTF-8", charset, NULL, &length, NULL);
+      if (converted == NULL)
+        {
+          tw_fail (error, TW_ERROR_INVALID, _ ("It is not a text file. Save it as UTF-8."));
+          return NULL;
+        }
+      data = converted;
+    }
+
+  if (g_utf8_validate_len (data, length, &end))
+    return normalize_line_ends (data, length);
+
+  for (const char *p = data; p < end; p++)
+    line += *p == '\n' ? 1 : 0;
+  tw_fail (error, TW_ERROR_INVALID, _ ("Line %u is not text. Save the file as UTF-8."), line);
+  return NULL;
+}
+
+/* Renaming over a file would replace a symbolic link instead of following it. */
+static char *
+resolve (const char *path)
+{
+  char *target = realpath (path, NULL);
+
+  return target != NULL ? target : g_strdup (path);
+}
+
+static gboolean
+prefix_save_error (const char *path, GError **error)
+{
+  g_autofree char *name = tw_text_make_printable (path);
+
+  g_prefix_error (error, _ ("Cannot save %s: "), name);
+  return FALSE;
+}
+
+/* Lets long work find out beforehand that it could not keep its result. */
+gboolean
+tw_file_check_writable (const char *path, GError **error)
+{
+  g_autofree char *target = resolve (path);
+  g_autofree char *folder = g_path_get_dirname (target);
+  gboolean exists = g_file_test (target, G_FILE_TEST_EXISTS);
+
+  if (exists && !g_file_test (target, G_FILE_TEST_IS_REGULAR))
+    tw_fail (error, TW_ERROR_INVALID, _ ("It is not a regular file."));
+  else if (g_access (exists ? target : folder, W_OK) != 0)
+    fail_for_errno (errno, error);
+  else
+    return TRUE;
+  return prefix_save_error (path, error);
+}
+
+/* Whatever happens meanwhile, @path holds either all of the old contents or all of the new. */
+gboolean
+tw_file_replace (const char *path, const void *contents, gsize length, GError **error)
+{
+  g_autofree char *target = resolve (path);
+  GStatBuf info;
+  int mode = g_stat (target, &info) == 0 ? (int) (info.st_mode & 0777) : 0666;
+
+  if (!tw_file_check_writable (path, error))
+    return FALSE;
+  return g_file_set_contents_full (target, contents, (gssize) length,
+                                   G_FILE_SET_CONTENTS_CONSISTENT, mode, error) ||
+         prefix_save_error (path, error);
+}
+
+/* The lock is on the folder, because saving replaces the file. It is held only from reading a
+ * file to replacing it, so the wait is a matter of milliseconds. A file system without locks
+ * gets none. */
+TwFileLock *
+tw_file_lock_new (const char *path, GError **error)
+{
+  g_autofree char *target = resolve (path);
+  g_autofree char *folder = g_path_get_dirname (target);
+  g_autoptr (TwFileLock) self = g_new0 (TwFileLock, 1);
+  gint64 deadline = g_get_monotonic_time () + LOCK_PATIENCE;
+
+  self->folder = g_open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+  while (self->folder >= 0 && flock (self->folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    {
+      if (g_get_monotonic_time () > deadline)
+        {
+          tw_fail (error, TW_ERROR_INVALID, _ ("Another program keeps its folder locked."));
+          prefix_save_error (path, error);
+          return NULL;
+        }
+      g_usleep (LOCK_RETRY_INTERVAL);
+    }
+  return g_steal_pointer (&self);
+}
+
+void
+tw_file_lock_free (TwFileLock *self)
+{
+  if (self->folder >= 0)
+    g_close (self->folder, NULL);
+  g_free (self);
+}

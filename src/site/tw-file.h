@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gio/gio.h>
+
+#define TW_FILE_SIZE_LIMIT (16 * 1024 * 1024)
+
+GBytes *tw_file_read (const char *path, gsize limit, GError **error);
+char *tw_file_decode (GBytes *bytes, const char *legacy_charset, GError **error);
+gboolean tw_file_check_writable (const char *path, GError **error);
+gboolean tw_file_replace (const char *path, const void *contents, gsize length, GError **error);
+
+/* Keeps other Tilewright processes from editing files in the same folder. */
+typedef struct _TwFileLock TwFileLock;
+
+TwFileLock *tw_file_lock_new (const char *path, GError **error);
+void tw_file_lock_free (TwFileLock *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwFileLock, tw_file_lock_free)

@@ -1,0 +1,150 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "site/tw-section.h"
+
+#include "protocol/tw-error.h"
+#include "protocol/tw-text.h"
+
+#include <glib/gi18n.h>
+
+static void
+section_free (gpointer data)
+{
+  TwSection *section = data;
+
+  g_free (section->group);
+  g_free (section->text);
+  g_free (section);
+}
+
+static void
+close_last (GPtrArray *sections, const char *start, const char *end)
+{
+  TwSection *last = g_ptr_array_index (sections, sections->len - 1);
+
+  last->text = g_strstrip (g_strndup (start, (gsize) (end - start)));
+}
+
+static gboolean
+open_section (GPtrArray *sections, GHashTable *seen, const char *header, guint line, GError **error)
+{
+  gsize length = strcspn (header, "]\n");
+  TwSection *section = g_new0 (TwSection, 1);
+
+  section->group = g_strndup (header + 1, length - 1);
+  section->line = line;
+  g_ptr_array_add (sections, section);
+
+  if (header[length] != ']')
+    return tw_fail (error, TW_ERROR_INVALID, _ ("Line %u lacks its closing bracket."), line);
+  if (g_hash_table_add (seen, section->group))
+    return TRUE;
+  tw_fail (error, TW_ERROR_INVALID, _ ("This group is there twice."));
+  return tw_section_prefix_error (section, error);
+}
+
+GPtrArray *
+tw_sections_split (const char *text, GError **error)
+{
+  g_autoptr (GPtrArray) sections = g_ptr_array_new_with_free_func (section_free);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  const char *start = text;
+  const char *after_last_entry = text;
+  const char *next = text;
+
+  for (guint number = 1; *next != '\0'; number++)
+    {
+      const char *line = next + strspn (next, " \t");
+      gsize length = strcspn (line, "\n");
+
+      next = line + length + (line[length] == '\n' ? 1 : 0);
+      if (length == 0 || *line == '#')
+        continue;
+
+      if (*line == '[')
+        {
+          if (sections->len > 0)
+            close_last (sections, start, after_last_entry);
+          start = after_last_entry;
+          if (!open_section (sections, seen, line, number, error))
+            return NULL;
+        }
+      else if (sections->len == 0 || memchr (line, '=', length) == NULL)
+        {
+          tw_fail (error, TW_ERROR_INVALID,
+                   _ ("Line %u is neither a [group] nor a key=value inside one."), number);
+          return NULL;
+        }
+      after_last_entry = next;
+    }
+
+  if (sections->len > 0)
+    close_last (sections, start, next);
+  return g_steal_pointer (&sections);
+}
+
+/* Checks the version in @group before anything else is read, as a newer format may look damaged. */
+gboolean
+tw_sections_check_version (GPtrArray *sections, const char *group, guint newest, GError **error)
+{
+  for (guint i = 0; i < sections->len; i++)
+    {
+      const TwSection *section = g_ptr_array_index (sections, i);
+      g_autoptr (GKeyFile) keys = NULL;
+      g_autofree char *text = NULL;
+      guint version;
+
+      if (!g_str_equal (section->group, group))
+        continue;
+
+      keys = tw_section_parse (section, error);
+      if (keys == NULL)
+        return FALSE;
+      text = g_key_file_get_string (keys, group, "version", NULL);
+      if (text == NULL || !tw_text_parse_number (text, 1, G_MAXUINT, &version))
+        break;
+      if (version > newest)
+        return tw_fail (error, TW_ERROR_INVALID,
+                        _ ("It has format version %u, from a newer Tilewright; this one reads up "
+                           "to version %u."),
+                        version, newest);
+      return TRUE;
+    }
+  return tw_fail (error, TW_ERROR_INVALID, _ ("It has no [%s] group with a format version."),
+                  group);
+}
+
+/* Whether the group is "[@kind anything]". */
+gboolean
+tw_section_is_kind (const TwSection *self, const char *kind)
+{
+  return g_str_has_prefix (self->group, kind) && self->group[strlen (kind)] == ' ';
+}
+
+GKeyFile *
+tw_section_parse (const TwSection *self, GError **error)
+{
+  g_autoptr (GKeyFile) keys = g_key_file_new ();
+
+  if (g_key_file_load_from_data (keys, self->text, strlen (self->text),
+                                 G_KEY_FILE_KEEP_COMMENTS | G_KEY_FILE_KEEP_TRANSLATIONS, error))
+    return g_steal_pointer (&keys);
+  tw_section_prefix_error (self, error);
+  return NULL;
+}
+
+/* Says where @error happened, and returns FALSE. */
+gboolean
+tw_section_prefix_error (const TwSection *self, GError **error)
+{
+  g_autofree char *message = NULL;
+
+  if (error == NULL || *error == NULL)
+    return FALSE;
+
+  message =
+      g_strdup_printf (_ ("In [%s] at line %u: %s"), self->group, self->line, (*error)->message);
+  g_free ((*error)->message);
+  (*error)->message = tw_text_make_printable (message);
+  return FALSE;
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "site/tw-file.h"
+#include "site/tw-site.h"
+
+#define TW_SITE_FORMAT_VERSION 1
+#define TW_SITE_HEADER_GROUP "site"
+
+/* Shared by the site and its file. */
+struct _TwSite
+{
+  GObject parent_instance;
+
+  TwRecord *header;
+  GPtrArray *displays;
+  GPtrArray *walls;
+
+  char *path;
+  GBytes *stored_bytes;       /* The file as last read or written */
+  char *foreign_text;         /* The groups that are not ours */
+  GHashTable *removed_groups; /* Since the last save */
+  TwFileLock *lock;
+};
+
+TwRecord *tw_site_header_new (void);
+void tw_site_set_displays (TwSite *self, GPtrArray *displays);
+void tw_site_set_walls (TwSite *self, GPtrArray *walls);

@@ -1,0 +1,454 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "site/tw-site-private.h"
+
+#include "link/tw-address.h"
+#include "protocol/tw-error.h"
+#include "protocol/tw-text.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  TwDisplay *display;
+  guint position;
+} Removed;
+
+static void list_model_init (GListModelInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (TwSite,
+                               tw_site,
+                               G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
+
+enum
+{
+  EDITED,
+  DISPLAY_CHANGED,
+  WALLS_CHANGED,
+  N_SIGNALS
+};
+enum
+{
+  HEADER_VERSION,
+  HEADER_LAST_SNAPSHOT
+};
+
+static guint signals[N_SIGNALS];
+
+static const TwField header_fields[] = {
+  [HEADER_VERSION] = { "version", TW_FIELD_NUMBER, TRUE, TW_SITE_FORMAT_VERSION,
+                       TW_SITE_FORMAT_VERSION },
+  [HEADER_LAST_SNAPSHOT] = { "last-snapshot", .type = TW_FIELD_LINE },
+};
+
+static const TwSchema header_schema = { TW_SITE_HEADER_GROUP, header_fields,
+                                        G_N_ELEMENTS (header_fields) };
+
+static GType
+get_item_type (GListModel *model)
+{
+  return TW_TYPE_DISPLAY;
+}
+
+static guint
+get_n_items (GListModel *model)
+{
+  return TW_SITE (model)->displays->len;
+}
+
+static gpointer
+get_item (GListModel *model, guint position)
+{
+  GPtrArray *displays = TW_SITE (model)->displays;
+
+  return position < displays->len ? g_object_ref (g_ptr_array_index (displays, position)) : NULL;
+}
+
+static void
+list_model_init (GListModelInterface *iface)
+{
+  iface->get_item_type = get_item_type;
+  iface->get_n_items = get_n_items;
+  iface->get_item = get_item;
+}
+
+static void
+on_record_changed (TwSite *self, TwRecord *record)
+{
+  if (TW_IS_DISPLAY (record))
+    g_signal_emit (self, signals[DISPLAY_CHANGED], 0, record);
+  else if (TW_IS_WALL (record))
+    g_signal_emit (self, signals[WALLS_CHANGED], 0);
+
+  if (tw_record_has_unsaved_edits (record))
+    g_signal_emit (self, signals[EDITED], 0);
+}
+
+static void
+watch (gpointer record, gpointer self)
+{
+  g_signal_connect_swapped (record, "changed", G_CALLBACK (on_record_changed), self);
+}
+
+static void
+unwatch (gpointer record, gpointer self)
+{
+  g_signal_handlers_disconnect_by_func (record, on_record_changed, self);
+}
+
+/* Takes @displays, and reports only the stretch that differs, so that a selection survives. */
+void
+tw_site_set_displays (TwSite *self, GPtrArray *displays)
+{
+  g_autoptr (GPtrArray) old = self->displays;
+  guint start = 0;
+  guint old_end = old->len;
+  guint new_end = displays->len;
+
+  while (start < old_end && start < new_end && old->pdata[start] == displays->pdata[start])
+    start++;
+  while (start < old_end && start < new_end &&
+         old->pdata[old_end - 1] == displays->pdata[new_end - 1])
+    {
+      old_end--;
+      new_end--;
+    }
+
+  for (guint i = start; i < old_end; i++)
+    unwatch (old->pdata[i], self);
+  for (guint i = start; i < new_end; i++)
+    watch (displays->pdata[i], self);
+
+  self->displays = displays;
+  if (old_end > start || new_end > start)
+    g_list_model_items_changed (G_LIST_MODEL (self), start, old_end - start, new_end - start);
+}
+
+/* Takes @walls. */
+void
+tw_site_set_walls (TwSite *self, GPtrArray *walls)
+{
+  g_autoptr (GPtrArray) old = self->walls;
+
+  g_ptr_array_foreach (old, unwatch, self);
+  g_ptr_array_foreach (walls, watch, self);
+  self->walls = walls;
+  g_signal_emit (self, signals[WALLS_CHANGED], 0);
+}
+
+static void
+note_removed (TwSite *self, gpointer record)
+{
+  g_hash_table_add (self->removed_groups, g_strdup (tw_record_get_group (record)));
+  tw_record_mark_stored (record, FALSE);
+}
+
+static void
+tw_site_finalize (GObject *object)
+{
+  TwSite *self = TW_SITE (object);
+
+  g_ptr_array_foreach (self->displays, unwatch, self);
+  g_ptr_array_foreach (self->walls, unwatch, self);
+  g_ptr_array_unref (self->displays);
+  g_ptr_array_unref (self->walls);
+  g_object_unref (self->header);
+  g_hash_table_unref (self->removed_groups);
+  g_clear_pointer (&self->stored_bytes, g_bytes_unref);
+  g_clear_pointer (&self->lock, tw_file_lock_free);
+  g_free (self->foreign_text);
+  g_free (self->path);
+
+  G_OBJECT_CLASS (tw_site_parent_class)->finalize (object);
+}
+
+static void
+tw_site_class_init (TwSiteClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = tw_site_finalize;
+
+  signals[EDITED] =
+      g_signal_new ("edited", TW_TYPE_SITE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[DISPLAY_CHANGED] = g_signal_new ("display-changed", TW_TYPE_SITE, G_SIGNAL_RUN_LAST, 0,
+                                           NULL, NULL, NULL, G_TYPE_NONE, 1, TW_TYPE_DISPLAY);
+  signals[WALLS_CHANGED] = g_signal_new ("walls-changed", TW_TYPE_SITE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                         NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+tw_site_init (TwSite *self)
+{
+  self->header = tw_site_header_new ();
+  self->displays = tw_displays_new ();
+  self->walls = g_ptr_array_new_with_free_func (g_object_unref);
+  self->removed_groups = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  watch (self->header, self);
+}
+
+TwRecord *
+tw_site_header_new (void)
+{
+  TwRecord *header = g_object_new (TW_TYPE_RECORD, NULL);
+
+  tw_record_set_schema (header, &header_schema);
+  tw_record_set_group (header, TW_SITE_HEADER_GROUP);
+  return header;
+}
+
+/* An empty site that has no file. */
+TwSite *
+tw_site_new (void)
+{
+  return g_object_new (TW_TYPE_SITE, NULL);
+}
+
+/* The array itself never changes: adding or removing a display makes a new one. */
+GPtrArray *
+tw_site_get_displays (TwSite *self)
+{
+  return self->displays;
+}
+
+TwDisplay *
+tw_site_find_display (TwSite *self, const char *name)
+{
+  for (guint i = 0; i < self->displays->len; i++)
+    if (g_str_equal (tw_display_get_name (self->displays->pdata[i]), name))
+      return self->displays->pdata[i];
+  return NULL;
+}
+
+TwDisplay *
+tw_site_find_at (TwSite *self, const char *address, guint monitor_id, TwDisplay *except)
+{
+  for (guint i = 0; i < self->displays->len; i++)
+    {
+      TwDisplay *display = self->displays->pdata[i];
+
+      if (display != except && tw_display_get_id (display) == monitor_id &&
+          tw_address_is_same_line (tw_display_get_address (display), address))
+        return display;
+    }
+  return NULL;
+}
+
+static int
+compare_ids (gconstpointer a, gconstpointer b)
+{
+  return (int) tw_display_get_id (*(TwDisplay *const *) a) -
+         (int) tw_display_get_id (*(TwDisplay *const *) b);
+}
+
+/* Returns the displays behind @address, by rising ID. */
+GPtrArray *
+tw_site_list_chain (TwSite *self, const char *address)
+{
+  GPtrArray *chain = tw_displays_new ();
+
+  for (guint i = 0; i < self->displays->len; i++)
+    if (tw_address_is_same_line (tw_display_get_address (self->displays->pdata[i]), address))
+      g_ptr_array_add (chain, g_object_ref (self->displays->pdata[i]));
+  g_ptr_array_sort (chain, compare_ids);
+  return chain;
+}
+
+/* Returns the first free name of the form "@stem 3", from @next_number on, which it advances. */
+char *
+tw_site_make_name (TwSite *self, const char *stem, guint *next_number)
+{
+  for (;;)
+    {
+      g_autofree char *name = g_strdup_printf ("%s %u", stem, (*next_number)++);
+
+      if (tw_site_find_display (self, name) == NULL)
+        return g_steal_pointer (&name);
+    }
+}
+
+static gboolean
+check_name (const char *name, GError **error)
+{
+  if (tw_text_is_empty (name) || g_utf8_strlen (name, -1) > TW_SITE_NAME_LIMIT)
+    return tw_fail (error, TW_ERROR_INVALID, _ ("A name must have 1 to %d characters."),
+                    TW_SITE_NAME_LIMIT);
+  return TRUE;
+}
+
+/* Checks that @displays could be added, in place of @replaced if that is given. */
+gboolean
+tw_site_check_displays (TwSite *self, GPtrArray *displays, TwDisplay *replaced, GError **error)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) locations = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  guint n_present = self->displays->len;
+
+  if (replaced == NULL && n_present + displays->len > TW_SITE_DISPLAY_LIMIT)
+    return tw_fail (error, TW_ERROR_INVALID, _ ("A site holds at most %d displays."),
+                    TW_SITE_DISPLAY_LIMIT);
+
+  for (guint i = 0; i < n_present + displays->len; i++)
+    {
+      gboolean is_new = i >= n_present;
+      TwDisplay *display = is_new ? displays->pdata[i - n_present] : self->displays->pdata[i];
+      const char *name = tw_display_get_name (display);
+      g_autofree char *location = tw_display_get_location (display);
+      TwDisplay *rival = g_hash_table_lookup (locations, location);
+
+      if (display == replaced)
+        continue;
+      if (is_new && !check_name (name, error))
+        return FALSE;
+      if (!g_hash_table_add (names, (gpointer) name) && is_new)
+        return tw_fail (error, TW_ERROR_INVALID, _ ("There already is a display named “%s”."),
+                        name);
+      if (rival != NULL && is_new)
+        return tw_fail (error, TW_ERROR_INVALID, _ ("“%s” already has ID %u on %s."),
+                        tw_display_get_name (rival), tw_display_get_id (rival),
+                        tw_display_get_address (rival));
+      g_hash_table_insert (locations, g_steal_pointer (&location), display);
+    }
+  return TRUE;
+}
+
+/* Adds all of @displays, or none. */
+gboolean
+tw_site_add_displays (TwSite *self, GPtrArray *displays, GError **error)
+{
+  GPtrArray *all;
+
+  if (!tw_site_check_displays (self, displays, NULL, error))
+    return FALSE;
+
+  all = tw_displays_copy (self->displays);
+  g_ptr_array_extend_and_steal (all, tw_displays_copy (displays));
+  tw_site_set_displays (self, all);
+  g_signal_emit (self, signals[EDITED], 0);
+  return TRUE;
+}
+
+static void
+removed_clear (gpointer removed)
+{
+  g_object_unref (((Removed *) removed)->display);
+}
+
+/* Returns what tw_site_undo_removal() needs. */
+GArray *
+tw_site_remove_displays (TwSite *self, GPtrArray *displays)
+{
+  g_autoptr (GHashTable) doomed = g_hash_table_new (NULL, NULL);
+  GArray *removal = g_array_new (FALSE, FALSE, sizeof (Removed));
+  GPtrArray *kept = tw_displays_new ();
+
+  g_array_set_clear_func (removal, removed_clear);
+  for (guint i = 0; i < displays->len; i++)
+    g_hash_table_add (doomed, displays->pdata[i]);
+
+  for (guint i = 0; i < self->displays->len; i++)
+    {
+      Removed entry = { g_object_ref (self->displays->pdata[i]), i };
+
+      if (g_hash_table_contains (doomed, entry.display))
+        {
+          note_removed (self, entry.display);
+          g_array_append_val (removal, entry);
+        }
+      else
+        g_ptr_array_add (kept, entry.display);
+    }
+
+  tw_site_set_displays (self, kept);
+  g_signal_emit (self, signals[EDITED], 0);
+  return removal;
+}
+
+gboolean
+tw_site_undo_removal (TwSite *self, GArray *removal, GError **error)
+{
+  g_autoptr (GPtrArray) returning = g_ptr_array_new ();
+  GPtrArray *all;
+
+  for (guint i = 0; i < removal->len; i++)
+    g_ptr_array_add (returning, g_array_index (removal, Removed, i).display);
+  if (!tw_site_check_displays (self, returning, NULL, error))
+    return FALSE;
+
+  all = tw_displays_copy (self->displays);
+  for (guint i = 0; i < removal->len; i++)
+    {
+      const Removed *entry = &g_array_index (removal, Removed, i);
+
+      g_hash_table_remove (self->removed_groups, tw_record_get_group (TW_RECORD (entry->display)));
+      g_ptr_array_insert (all, (gint) MIN (entry->position, all->len),
+                          g_object_ref (entry->display));
+    }
+  tw_site_set_displays (self, all);
+  g_signal_emit (self, signals[EDITED], 0);
+  return TRUE;
+}
+
+GPtrArray *
+tw_site_get_walls (TwSite *self)
+{
+  return self->walls;
+}
+
+TwWall *
+tw_site_find_wall (TwSite *self, const char *name)
+{
+  for (guint i = 0; i < self->walls->len; i++)
+    if (g_str_equal (tw_wall_get_name (self->walls->pdata[i]), name))
+      return self->walls->pdata[i];
+  return NULL;
+}
+
+gboolean
+tw_site_add_wall (TwSite *self, TwWall *wall, GError **error)
+{
+  const char *name = tw_wall_get_name (wall);
+
+  if (!check_name (name, error))
+    return FALSE;
+  if (tw_site_find_wall (self, name) != NULL)
+    return tw_fail (error, TW_ERROR_INVALID, _ ("There already is a wall named “%s”."), name);
+
+  g_hash_table_remove (self->removed_groups, tw_record_get_group (TW_RECORD (wall)));
+  g_ptr_array_add (self->walls, g_object_ref (wall));
+  watch (wall, self);
+  g_signal_emit (self, signals[WALLS_CHANGED], 0);
+  g_signal_emit (self, signals[EDITED], 0);
+  return TRUE;
+}
+
+/* The wall's displays stay in the site. */
+void
+tw_site_remove_wall (TwSite *self, TwWall *wall)
+{
+  for (guint i = 0; i < self->displays->len; i++)
+    {
+      TwDisplay *display = self->displays->pdata[i];
+
+      if (g_str_equal (tw_record_get_text (display, TW_DISPLAY_WALL), tw_wall_get_name (wall)))
+        tw_display_set_place (display, NULL, 0, 0);
+    }
+
+  note_removed (self, wall);
+  unwatch (wall, self);
+  g_ptr_array_remove (self->walls, wall);
+  g_signal_emit (self, signals[WALLS_CHANGED], 0);
+  g_signal_emit (self, signals[EDITED], 0);
+}
+
+/* Where a replacement display finds its predecessor's settings; "" if nowhere. */
+const char *
+tw_site_get_last_snapshot (TwSite *self)
+{
+  return tw_record_get_text (self->header, HEADER_LAST_SNAPSHOT);
+}
+
+void
+tw_site_set_last_snapshot (TwSite *self, const char *path)
+{
+  tw_record_set_text (self->header, HEADER_LAST_SNAPSHOT, path);
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "site/tw-display.h"
+#include "site/tw-wall.h"
+
+#include <gio/gio.h>
+
+/* The displays and walls of one job. As a GListModel it lists the displays.
+ * Emits "edited" when there is something to save, "display-changed" with a display whose fields
+ * or readings changed, and "walls-changed". */
+#define TW_TYPE_SITE (tw_site_get_type ())
+G_DECLARE_FINAL_TYPE (TwSite, tw_site, TW, SITE, GObject)
+
+#define TW_SITE_DISPLAY_LIMIT 10000
+#define TW_SITE_NAME_LIMIT 200
+
+TwSite *tw_site_new (void);
+GPtrArray *tw_site_get_displays (TwSite *self);
+TwDisplay *tw_site_find_display (TwSite *self, const char *name);
+TwDisplay *tw_site_find_at (TwSite *self, const char *address, guint monitor_id, TwDisplay *except);
+GPtrArray *tw_site_list_chain (TwSite *self, const char *address);
+char *tw_site_make_name (TwSite *self, const char *stem, guint *next_number);
+
+gboolean
+tw_site_check_displays (TwSite *self, GPtrArray *displays, TwDisplay *replaced, GError **error);
+gboolean tw_site_add_displays (TwSite *self, GPtrArray *displays, GError **error);
+GArray *tw_site_remove_displays (TwSite *self, GPtrArray *displays);
+gboolean tw_site_undo_removal (TwSite *self, GArray *removal, GError **error);
+
+GPtrArray *tw_site_get_walls (TwSite *self);
+TwWall *tw_site_find_wall (TwSite *self, const char *name);
+gboolean tw_site_add_wall (TwSite *self, TwWall *wall, GError **error);
+void tw_site_remove_wall (TwSite *self, TwWall *wall);
+
+const char *tw_site_get_last_snapshot (TwSite *self);
+void tw_site_set_last_snapshot (TwSite *self, const char *path);

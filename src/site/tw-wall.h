@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "site/tw-record.h"
+
+/* A video wall: its size, and the options that all its displays should have. Which display hangs
+ * where is kept with each display. */
+#define TW_TYPE_WALL (tw_wall_get_type ())
+G_DECLARE_FINAL_TYPE (TwWall, tw_wall, TW, WALL, TwRecord)
+
+#define TW_WALL_SIDE_MAX 10
+#define TW_WALL_STAGGER_MAX 10
+
+typedef enum
+{
+  TW_WALL_NAME,
+  TW_WALL_COLUMNS,
+  TW_WALL_ROWS,
+  TW_WALL_PORTRAIT,
+  TW_WALL_BEZEL_COMPENSATION,
+  TW_WALL_INPUT,
+  TW_WALL_STAGGER, /* Seconds from one display's power-on to the next */
+  TW_WALL_POWER_SAVE_MODE,
+  TW_WALL_LAN_POWER,
+  TW_WALL_LOCK,
+} TwWallField;
+
+typedef enum
+{
+  TW_ORDER_ROWS,
+  TW_ORDER_SNAKE,
+  TW_ORDER_COLUMNS,
+  TW_ORDER_COLUMN_SNAKE,
+} TwCableOrder;
+
+typedef enum
+{
+  TW_CORNER_TOP_LEFT,
+  TW_CORNER_TOP_RIGHT,
+  TW_CORNER_BOTTOM_LEFT,
+  TW_CORNER_BOTTOM_RIGHT,
+} TwCorner;
+
+TwWall *tw_wall_new (const char *name, guint columns, guint rows);
+const char *tw_wall_get_name (TwWall *self);
+guint tw_wall_get_columns (TwWall *self);
+guint tw_wall_get_rows (TwWall *self);
+guint tw_wall_get_n_tiles (TwWall *self);
+guint tw_wall_follow_cable (TwWall *self, TwCableOrder order, TwCorner start, guint step);
