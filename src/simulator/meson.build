@@ -1,0 +1,7 @@
+core_sources += files(
+  'tw-sim-chain.c',
+  'tw-sim-commands.c',
+  'tw-sim-display.c',
+  'tw-sim-fault.c',
+  'tw-sim-port.c',
+)
