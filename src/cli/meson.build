@@ -1,0 +1,19 @@
+cli_sources = files(
+  'tw-cli-chain.c',
+  'tw-cli-run.c',
+  'tw-cli-settings.c',
+  'tw-cli-simulate.c',
+  'tw-cli-site.c',
+  'tw-cli-target.c',
+  'tw-cli-wire.c',
+  'tw-cli.c',
+  'tw-output.c',
+)
+
+cli_deps = [core_dep, json_dep]
+cli_dep = declare_dependency(
+  link_with: static_library('tw-cli', cli_sources, dependencies: cli_deps),
+  dependencies: cli_deps,
+)
+
+cli = executable('tilewright-cli', 'main.c', dependencies: cli_dep, install: true)

@@ -1,0 +1,254 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "cli/tw-cli.h"
+
+#include "jobs/tw-traffic-log.h"
+#include "link/tw-transport.h"
+#include "protocol/tw-error.h"
+#include "protocol/tw-text.h"
+
+#include <glib-unix.h>
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <stdio.h>
+
+#define ANY G_MAXUINT
+#define TIMEOUT_LIMIT 600
+
+/* The options that every command takes, and those that name a target. */
+#define COMMON " json timeout trace site "
+#define IN_SITE " display wall "
+#define DIRECT " host serial id pace-line "
+#define TARGET IN_SITE DIRECT
+
+typedef struct
+{
+  const char *name;
+  const char *synopsis;
+  guint min_arguments;
+  guint max_arguments;
+  const char *options;
+  TwCliCommand *run;
+  const char *summary;
+} Command;
+
+/* clang-format off */
+static const Command commands[] = {
+  { "get", "SETTING…", 1, ANY, TARGET, tw_cli_get, N_("Read settings") },
+  { "set", "SETTING=VALUE…", 1, ANY, TARGET " no-wait yes ", tw_cli_set, N_("Change settings, and confirm them") },
+  { "settings", "", 0, 0, TARGET, tw_cli_settings, N_("List the settings and their values") },
+  { "add", "NAME", 1, 1, DIRECT, tw_cli_add, N_("Add a display or a chain to the site") },
+  { "remove", "NAME…", 1, ANY, "", tw_cli_remove, N_("Remove displays from the site") },
+  { "list", "", 0, 0, IN_SITE, tw_cli_list, N_("List the site’s displays") },
+  { "auto-id reset", "--yes", 0, 0, TARGET " yes ", tw_cli_auto_id_reset, N_("Reset the monitor IDs on each chain") },
+  { "auto-id run", "--yes", 0, 0, TARGET " yes ", tw_cli_auto_id_run, N_("Number each chain in cable order") },
+  { "raw", "TYPE PAYLOAD", 2, 2, TARGET, tw_cli_raw, N_("Send any request") },
+  { "decode", "HEX", 1, ANY, "", tw_cli_decode, N_("Explain frames") },
+  { "simulate", "", 0, 0, " port model id fault ", tw_cli_simulate, N_("Run simulated displays") },
+};
+
+/* Arguments are taken as bytes, as UTF-8 names must work in the C locale too. */
+#define TEXT(name, field, help, placeholder) { name, 0, 0, G_OPTION_ARG_FILENAME, &options->field, help, placeholder }
+#define LIST(name, field, help, placeholder) { name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->field, help, placeholder }
+#define FLAG(name, field, help) { name, 0, 0, G_OPTION_ARG_NONE, &options->field, help, NULL }
+
+static GOptionEntry *
+list_options (TwCliOptions *options)
+{
+  const GOptionEntry entries[] = {
+    LIST ("host", hosts, N_("A display on the network; may be repeated"), "HOST[:PORT]"),
+    LIST ("serial", serials, N_("A serial port"), "DEVICE"),
+    TEXT ("id", ids, N_("Monitor IDs, such as 1-9,12 (default 1)"), "LIST"),
+    FLAG ("pace-line", pace_line, N_("Leave the gap between all requests on a line")),
+    TEXT ("site", site, N_("A site file (default: the window’s own)"), "FILE"),
+    LIST ("display", displays, N_("Only this display of the site; may be repeated"), "NAME"),
+    TEXT ("wall", wall, N_("Only this wall of the site"), "NAME"),
+    FLAG ("json", json, N_("Print one JSON object a line")),
+    TEXT ("timeout", timeout, N_("How long to wait for a reply (default 3)"), "SECONDS"),
+    FLAG ("trace", trace, N_("Print every frame on standard error")),
+    FLAG ("yes", yes, N_("Confirm a change that resets a display or can cut its link")),
+    FLAG ("no-wait", no_wait, N_("Do not read changes back")),
+    TEXT ("port", port, N_("The TCP port to scan or to simulate on"), "N"),
+    TEXT ("model", model, N_("Simulate one chain of this model, with the IDs of --id"), "MODEL"),
+    TEXT ("fault", fault, N_("Simulate a bad link"), "FAULT"),
+    FLAG ("version", version, N_("Print the version")),
+    G_OPTION_ENTRY_NULL,
+  };
+
+  return g_memdup2 (entries, sizeof entries);
+}
+/* clang-format on */
+
+static void
+free_options (GOptionEntry *entries)
+{
+  for (const GOptionEntry *entry = entries; entry->long_name != NULL; entry++)
+    if (entry->arg == G_OPTION_ARG_FILENAME)
+      g_free (*(char **) entry->arg_data);
+    else if (entry->arg == G_OPTION_ARG_FILENAME_ARRAY)
+      g_strfreev (*(GStrv *) entry->arg_data);
+  g_free (entries);
+}
+
+/* An option that would be ignored, such as --dry-run on "set", is a mistake worth stopping for. */
+static gboolean
+check_options (const Command *command, const GOptionEntry *entries, GError **error)
+{
+  for (const GOptionEntry *entry = entries; entry->long_name != NULL; entry++)
+    {
+      g_autofree char *word = g_strdup_printf (" %s ", entry->long_name);
+      gboolean given = entry->arg == G_OPTION_ARG_NONE ? *(gboolean *) entry->arg_data
+                                                       : *(gpointer *) entry->arg_data != NULL;
+
+      if (given && strstr (COMMON, word) == NULL && strstr (command->options, word) == NULL)
+        return tw_fail (error, TW_ERROR_INVALID, _ ("“%s” does not take --%s."), command->name,
+                        entry->long_name);
+    }
+  return TRUE;
+}
+
+static char *
+describe_commands (void)
+{
+  GString *text = g_string_new (_ ("Control NEC large-format displays. Commands:"));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    {
+      g_autofree char *usage = g_strjoin (" ", commands[i].name, commands[i].synopsis, NULL);
+
+      g_string_append_printf (text, "\n  %s%*s%s", usage, 30 - (int) g_utf8_strlen (usage, -1), "",
+                              _ (commands[i].summary));
+    }
+  return g_string_free (text, FALSE);
+}
+
+static const Command *
+find_command (TwCli *cli, char **words, GError **error)
+{
+  g_autofree char *two_words = words[0] != NULL ? g_strjoin (" ", words[0], words[1], NULL) : NULL;
+
+  for (gsize i = 0; two_words != NULL && i < G_N_ELEMENTS (commands); i++)
+    {
+      const Command *command = &commands[i];
+      gboolean has_two_words = strchr (command->name, ' ') != NULL;
+      char **arguments = words + (has_two_words ? 2 : 1);
+
+      if (!g_str_equal (command->name, has_two_words ? two_words : words[0]) ||
+          (has_two_words && words[1] == NULL))
+        continue;
+
+      cli->arguments = (const char *const *) arguments;
+      if (g_strv_length (arguments) >= command->min_arguments &&
+          g_strv_length (arguments) <= command->max_arguments)
+        return command;
+      tw_fail (error, TW_ERROR_INVALID, _ ("Usage: tilewright-cli %s %s"), command->name,
+               command->synopsis);
+      return NULL;
+    }
+
+  if (two_words == NULL)
+    tw_fail (error, TW_ERROR_INVALID, _ ("Give a command. “tilewright-cli --help” lists them."));
+  else
+    tw_fail (error, TW_ERROR_INVALID,
+             _ ("There is no command “%s”. “tilewright-cli --help” lists them."), two_words);
+  return NULL;
+}
+
+static gboolean
+apply_timeout (TwCli *cli, GError **error)
+{
+  const char *text = cli->options.timeout;
+  char *end = NULL;
+  double seconds = text != NULL ? g_ascii_strtod (text, &end) : 0;
+
+  if (text == NULL)
+    return TRUE;
+  if (*end != '\0' || !(seconds >= 0.01 && seconds <= TIMEOUT_LIMIT))
+    return tw_fail (error, TW_ERROR_INVALID, _ ("--timeout takes 0.01 to %d seconds, not “%s”."),
+                    TIMEOUT_LIMIT, text);
+
+  tw_link_pool_set_timeout (cli->pool, (guint) (seconds * 1000));
+  return TRUE;
+}
+
+static void
+trace (TwLinkPool *pool, const TwTraffic *traffic)
+{
+  g_autoptr (TwTrafficEntry) entry = tw_traffic_entry_new (traffic);
+
+  tw_output_remark ("%s", tw_traffic_entry_get_line (entry));
+}
+
+/* The first interruption lets displays be left in order; a second does not wait. */
+static gboolean
+on_interrupted (gpointer user_data)
+{
+  TwCli *cli = user_data;
+
+  if (g_cancellable_is_cancelled (cli->interrupted))
+    _exit (TW_EXIT_FAILED);
+  g_cancellable_cancel (cli->interrupted);
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+parse_and_run (TwCli *cli, const GOptionEntry *entries, int argc, char **argv, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (_ ("COMMAND …"));
+  g_autofree char *summary = describe_commands ();
+  g_auto (GStrv) words = NULL;
+  const GOptionEntry remaining[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
+                                       &words, NULL, NULL },
+                                     G_OPTION_ENTRY_NULL };
+  const Command *command;
+
+  g_option_context_set_summary (context, summary);
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, remaining, NULL);
+  if (!g_option_context_parse (context, &argc, &argv, error))
+    return FALSE;
+
+  cli->output = tw_output_new (cli->options.json);
+  if (cli->options.version)
+    return puts ("tilewright-cli " PACKAGE_VERSION) >= 0;
+
+  command = find_command (cli, words != NULL ? words : (char *[]){ NULL }, error);
+  if (command == NULL || !check_options (command, entries, error) || !apply_timeout (cli, error))
+    return FALSE;
+
+  if (cli->options.trace)
+    g_signal_connect (cli->pool, "traffic", G_CALLBACK (trace), NULL);
+  return command->run (cli, error);
+}
+
+int
+tw_cli_main (int argc, char **argv, const TwTiming *timing)
+{
+  TwCli cli = { .pool = tw_link_pool_new (timing), .interrupted = g_cancellable_new () };
+  GOptionEntry *entries = list_options (&cli.options);
+  g_autoptr (GError) error = NULL;
+  TwExit status = TW_EXIT_BAD_INPUT;
+
+  setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+  tw_transport_raise_file_limit ();
+  g_unix_signal_add (SIGINT, on_interrupted, &cli);
+  g_unix_signal_add (SIGTERM, on_interrupted, &cli);
+
+  if (parse_and_run (&cli, entries, argc, argv, &error))
+    status = tw_output_flush (cli.output) ? TW_EXIT_OK : TW_EXIT_FAILED;
+  else if (error != NULL)
+    tw_output_remark ("tilewright-cli: %s", error->message);
+
+  g_clear_pointer (&cli.output, tw_output_free);
+  g_clear_pointer (&cli.targets, g_ptr_array_unref);
+  g_clear_object (&cli.site);
+  g_object_unref (cli.interrupted);
+  g_object_unref (cli.pool);
+  free_options (entries);
+  return (int) status;
+}

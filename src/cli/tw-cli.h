@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "cli/tw-output.h"
+#include "jobs/tw-plan.h"
+#include "site/tw-site-file.h"
+
+typedef enum
+{
+  TW_EXIT_OK = 0,
+  TW_EXIT_FAILED = 1,    /* A display failed or differs */
+  TW_EXIT_BAD_INPUT = 2, /* Nothing was sent or changed */
+} TwExit;
+
+typedef struct
+{
+  GStrv hosts;
+  GStrv serials;
+  GStrv displays;
+  char *ids;
+  char *site;
+  char *wall;
+  char *timeout;
+  char *port;
+  char *model;
+  char *fault;
+  char *size;
+  char *order;
+  char *start;
+  char *input;
+  char *stagger;
+  char *power_save_mode;
+  gboolean json;
+  gboolean trace;
+  gboolean yes;
+  gboolean no_wait;
+  gboolean dry_run;
+  gboolean add;
+  gboolean pace_line;
+  gboolean portrait;
+  gboolean no_bezel_compensation;
+  gboolean lan_power;
+  gboolean lock;
+  gboolean version;
+} TwCliOptions;
+
+typedef struct
+{
+  TwCliOptions options;
+  const char *const *arguments; /* What follows the command's name */
+  TwLinkPool *pool;
+  TwOutput *output;
+  GCancellable *interrupted;
+  GAsyncResult *result;
+  TwSite *site;
+  GPtrArray *targets;
+} TwCli;
+
+/* A command returns FALSE with an error for bad input. Whether a display failed shows in the
+ * rows that it has given to the output. */
+typedef gboolean TwCliCommand (TwCli *cli, GError **error);
+
+int tw_cli_main (int argc, char **argv, const TwTiming *timing);
+
+/* tw-cli-run.c */
+void tw_cli_on_ready (GObject *source, GAsyncResult *result, gpointer cli);
+GAsyncResult *tw_cli_wait (TwCli *cli);
+gboolean tw_cli_run_plan (TwCli *cli, TwPlan *plan);
+void tw_cli_save_site_after_sending (TwCli *cli);
+
+/* tw-cli-target.c */
+gboolean tw_cli_has_direct_target (TwCli *cli);
+GPtrArray *tw_cli_parse_addresses (TwCli *cli, GError **error);
+GPtrArray *tw_cli_parse_direct_target (TwCli *cli, GError **error);
+gboolean tw_cli_open_site (TwCli *cli, TwSiteOpenFlags flags, GError **error);
+gboolean tw_cli_narrow_site (TwCli *cli, GError **error);
+gboolean tw_cli_find_targets (TwCli *cli, GError **error);
+gboolean tw_cli_parse_number (
+    const char *option, const char *text, guint maximum, guint *number, GError **error);
+gboolean tw_cli_parse_word (
+    const char *option, const char *text, const char *const *words, guint *index, GError **error);
+gboolean tw_cli_require_yes (TwCli *cli, const char *warning, GPtrArray *displays, GError **error);
+
+TwCliCommand tw_cli_get, tw_cli_set, tw_cli_settings;
+TwCliCommand tw_cli_add, tw_cli_remove, tw_cli_list;
+TwCliCommand tw_cli_auto_id_reset, tw_cli_auto_id_run;
+TwCliCommand tw_cli_raw, tw_cli_decode;
+TwCliCommand tw_cli_simulate;

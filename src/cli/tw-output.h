@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "jobs/tw-plan.h"
+
+#include <json-glib/json-glib.h>
+
+/* Collects results, and prints them as an aligned table or as one JSON object a line. */
+typedef struct _TwOutput TwOutput;
+
+TwOutput *tw_output_new (gboolean json);
+void tw_output_free (TwOutput *self);
+gboolean tw_output_flush (TwOutput *self);
+
+JsonObject *tw_output_add_row (TwOutput *self, const char *first_cell, ...) G_GNUC_NULL_TERMINATED;
+JsonObject *tw_output_add_result (
+    TwOutput *self, TwDisplay *display, const char *setting, const char *text, const GError *error);
+JsonObject *tw_output_add_step (TwOutput *self, const TwStep *step);
+void tw_output_add_displays (TwOutput *self, GPtrArray *displays);
+void tw_output_set_value (JsonObject *row,
+                          const char *key,
+                          const TwValue *value,
+                          const TwSetting *setting);
+char *tw_output_format_value (const TwValue *value, const TwSetting *setting);
+
+void tw_output_fail (TwOutput *self, const char *message);
+void tw_output_remark (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void tw_output_progress (const char *text);

@@ -1,0 +1,22 @@
+config = configuration_data()
+config.set_quoted('APPLICATION_ID', application_id)
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('LOCALEDIR', prefix / get_option('localedir'))
+config.set_quoted('PACKAGE_VERSION', meson.project_version())
+configure_file(output: 'config.h', configuration: config)
+
+core_sources = []
+subdir('protocol')
+subdir('link')
+subdir('site')
+subdir('simulator')
+subdir('jobs')
+
+core_deps = [glib_deps, serialport_dep]
+core_dep = declare_dependency(
+  link_with: static_library('tw-core', core_sources, dependencies: core_deps),
+  include_directories: include_directories('.'),
+  dependencies: core_deps,
+)
+
+subdir('cli')
