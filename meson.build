@@ -44,6 +44,12 @@ glib_deps = [
   cc.find_library('m', required: false),
 ]
 serialport_dep = dependency('libserialport', version: '>= 0.1.1', include_type: 'system')
+csv_dep = cc.find_library('csv', has_headers: ['csv.h'])
+drawing_deps = [
+  dependency('cairo-pdf', include_type: 'system'),
+  dependency('libpng', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 
 subdir('src')

@@ -12,7 +12,7 @@ subdir('site')
 subdir('simulator')
 subdir('jobs')
 
-core_deps = [glib_deps, serialport_dep]
+core_deps = [glib_deps, serialport_dep, csv_dep, drawing_deps]
 core_dep = declare_dependency(
   link_with: static_library('tw-core', core_sources, dependencies: core_deps),
   include_directories: include_directories('.'),

@@ -22,6 +22,9 @@
 #define IN_SITE " display wall "
 #define DIRECT " host serial id pace-line "
 #define TARGET IN_SITE DIRECT
+#define WALL_OPTIONS                                                                               \
+  " size order start portrait no-bezel-compensation input stagger power-save-mode lan-power lock " \
+  "yes "
 
 typedef struct
 {
@@ -42,8 +45,21 @@ static const Command commands[] = {
   { "add", "NAME", 1, 1, DIRECT, tw_cli_add, N_("Add a display or a chain to the site") },
   { "remove", "NAME…", 1, ANY, "", tw_cli_remove, N_("Remove displays from the site") },
   { "list", "", 0, 0, IN_SITE, tw_cli_list, N_("List the site’s displays") },
+  { "import", "FILE", 1, 1, " dry-run ", tw_cli_import, N_("Add the displays of a CSV or TSV file to the site") },
+  { "export", "FILE", 1, 1, IN_SITE, tw_cli_export, N_("Write the site’s displays as CSV or TSV") },
+  { "scan", "[RANGE]", 0, 1, " host serial id port add ", tw_cli_scan, N_("Find displays in a range of addresses, or on a chain") },
+  { "identify", "", 0, 0, TARGET, tw_cli_identify, N_("Make each display show itself in turn") },
   { "auto-id reset", "--yes", 0, 0, TARGET " yes ", tw_cli_auto_id_reset, N_("Reset the monitor IDs on each chain") },
   { "auto-id run", "--yes", 0, 0, TARGET " yes ", tw_cli_auto_id_run, N_("Number each chain in cable order") },
+  { "wall create", "NAME --size CxR", 1, 1, IN_SITE WALL_OPTIONS, tw_cli_wall_create, N_("Lay the displays out as a wall") },
+  { "wall apply", "NAME", 1, 1, " dry-run yes ", tw_cli_wall_apply, N_("Set the displays as the wall needs them") },
+  { "wall verify", "NAME", 1, 1, "", tw_cli_wall_verify, N_("Check the displays against the wall") },
+  { "wall pattern", "NAME FILE.png", 2, 2, " pattern resolution ", tw_cli_wall_pattern, N_("Write a test picture for the wall") },
+  { "status", "", 0, 0, TARGET, tw_cli_status, N_("Show each display’s health") },
+  { "snapshot", "FILE", 1, 1, TARGET, tw_cli_snapshot, N_("Save every setting") },
+  { "diff", "[FILE]", 0, 1, TARGET, tw_cli_diff, N_("Compare with a snapshot, or with the first display") },
+  { "restore", "FILE", 1, 1, TARGET " dry-run yes ", tw_cli_restore, N_("Write back what differs from a snapshot") },
+  { "report", "FILE.pdf|FILE.csv", 1, 1, TARGET, tw_cli_report, N_("Write the handover report") },
   { "raw", "TYPE PAYLOAD", 2, 2, TARGET, tw_cli_raw, N_("Send any request") },
   { "decode", "HEX", 1, ANY, "", tw_cli_decode, N_("Explain frames") },
   { "simulate", "", 0, 0, " port model id fault ", tw_cli_simulate, N_("Run simulated displays") },
@@ -71,6 +87,20 @@ list_options (TwCliOptions *options)
     FLAG ("yes", yes, N_("Confirm a change that resets a display or can cut its link")),
     FLAG ("no-wait", no_wait, N_("Do not read changes back")),
     TEXT ("port", port, N_("The TCP port to scan or to simulate on"), "N"),
+    FLAG ("add", add, N_("Add what a scan finds to the site")),
+    FLAG ("dry-run", dry_run, N_("Show what would change, and change nothing")),
+    TEXT ("size", size, N_("The columns and rows of a wall"), "COLUMNSxROWS"),
+    TEXT ("order", order, N_("How the cable runs: rows, snake, columns or column-snake"), "ORDER"),
+    TEXT ("start", start, N_("Where it starts: top-left, top-right, bottom-left or bottom-right"), "CORNER"),
+    FLAG ("portrait", portrait, N_("The wall’s displays hang upright")),
+    FLAG ("no-bezel-compensation", no_bezel_compensation, N_("Do not hide the picture behind the bezels")),
+    TEXT ("input", input, N_("The input for the whole wall"), "INPUT"),
+    TEXT ("stagger", stagger, N_("Power the wall’s displays on this far apart"), "SECONDS"),
+    TEXT ("power-save-mode", power_save_mode, N_("The power save mode for the whole wall"), "MODE"),
+    FLAG ("lan-power", lan_power, N_("Keep the wall reachable while it is off")),
+    FLAG ("lock", lock, N_("Lock the wall’s remote control and keys")),
+    TEXT ("pattern", pattern, N_("The test picture: alignment, white, gray, red, green or blue"), "PATTERN"),
+    TEXT ("resolution", resolution, N_("The pixels of one display (default 1920x1080)"), "WIDTHxHEIGHT"),
     TEXT ("model", model, N_("Simulate one chain of this model, with the IDs of --id"), "MODEL"),
     TEXT ("fault", fault, N_("Simulate a bad link"), "FAULT"),
     FLAG ("version", version, N_("Print the version")),
@@ -118,7 +148,7 @@ describe_commands (void)
     {
       g_autofree char *usage = g_strjoin (" ", commands[i].name, commands[i].synopsis, NULL);
 
-      g_string_append_printf (text, "\n  %s%*s%s", usage, 30 - (int) g_utf8_strlen (usage, -1), "",
+      g_string_append_printf (text, "\n  %s%*s%s", usage, 32 - (int) g_utf8_strlen (usage, -1), "",
                               _ (commands[i].summary));
     }
   return g_string_free (text, FALSE);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/tw-output.h"
-#include "jobs/tw-plan.h"
+#include "jobs/tw-review.h"
 #include "site/tw-site-file.h"
 
 typedef enum
@@ -31,6 +31,8 @@ typedef struct
   char *input;
   char *stagger;
   char *power_save_mode;
+  char *resolution;
+  char *pattern;
   gboolean json;
   gboolean trace;
   gboolean yes;
@@ -69,6 +71,15 @@ GAsyncResult *tw_cli_wait (TwCli *cli);
 gboolean tw_cli_run_plan (TwCli *cli, TwPlan *plan);
 void tw_cli_save_site_after_sending (TwCli *cli);
 
+/* tw-cli-review.c */
+TwReview *tw_cli_review (TwCli *cli, TwPlan *plan);
+void tw_cli_print_obstacles (TwCli *cli, const TwReview *review);
+void tw_cli_print_differences (TwCli *cli, TwPlan *plan);
+TwPlan *tw_cli_mend (TwCli *cli, const TwReview *review);
+
+/* tw-cli-site.c */
+void tw_cli_remark_on_known (guint n_known);
+
 /* tw-cli-target.c */
 gboolean tw_cli_has_direct_target (TwCli *cli);
 GPtrArray *tw_cli_parse_addresses (TwCli *cli, GError **error);
@@ -83,7 +94,11 @@ gboolean tw_cli_parse_word (
 gboolean tw_cli_require_yes (TwCli *cli, const char *warning, GPtrArray *displays, GError **error);
 
 TwCliCommand tw_cli_get, tw_cli_set, tw_cli_settings;
-TwCliCommand tw_cli_add, tw_cli_remove, tw_cli_list;
+TwCliCommand tw_cli_add, tw_cli_remove, tw_cli_list, tw_cli_import, tw_cli_export;
+TwCliCommand tw_cli_scan, tw_cli_identify;
+TwCliCommand tw_cli_wall_create, tw_cli_wall_apply, tw_cli_wall_verify, tw_cli_wall_pattern;
+TwCliCommand tw_cli_snapshot, tw_cli_diff, tw_cli_restore;
+TwCliCommand tw_cli_status, tw_cli_report;
 TwCliCommand tw_cli_auto_id_reset, tw_cli_auto_id_run;
 TwCliCommand tw_cli_raw, tw_cli_decode;
 TwCliCommand tw_cli_simulate;

@@ -11,7 +11,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#define MAX_COLUMNS 8
+#define MAX_COLUMNS 12
 #define CLEAR_LINE "\r\033[K"
 
 struct _TwOutput
@@ -113,22 +113,15 @@ tw_output_flush (TwOutput *self)
 
 /* The cells are for the table; the caller fills the object that is returned for JSON. */
 JsonObject *
-tw_output_add_row (TwOutput *self, const char *first_cell, ...)
+tw_output_add_cells (TwOutput *self, const char *const *cells)
 {
   JsonObject *object = json_object_new ();
-  char **cells = g_new0 (char *, MAX_COLUMNS + 1);
-  const char *cell = first_cell;
-  va_list arguments;
+  char **printable = g_new0 (char *, MAX_COLUMNS + 1);
 
-  va_start (arguments, first_cell);
-  for (guint i = 0; i < MAX_COLUMNS && cell != NULL; i++)
-    {
-      cells[i] = tw_text_make_printable (cell);
-      cell = va_arg (arguments, const char *);
-    }
-  va_end (arguments);
+  for (guint i = 0; i < MAX_COLUMNS && cells[i] != NULL; i++)
+    printable[i] = tw_text_make_printable (cells[i]);
 
-  g_ptr_array_add (self->cells, cells);
+  g_ptr_array_add (self->cells, printable);
   g_ptr_array_add (self->objects, object);
   return object;
 }

@@ -13,7 +13,9 @@ TwOutput *tw_output_new (gboolean json);
 void tw_output_free (TwOutput *self);
 gboolean tw_output_flush (TwOutput *self);
 
-JsonObject *tw_output_add_row (TwOutput *self, const char *first_cell, ...) G_GNUC_NULL_TERMINATED;
+JsonObject *tw_output_add_cells (TwOutput *self, const char *const *cells);
+#define tw_output_add_row(self, ...)                                                               \
+  tw_output_add_cells (self, (const char *const[]){ __VA_ARGS__ })
 JsonObject *tw_output_add_result (
     TwOutput *self, TwDisplay *display, const char *setting, const char *text, const GError *error);
 JsonObject *tw_output_add_step (TwOutput *self, const TwStep *step);

@@ -46,13 +46,21 @@ record (Lane *lane, TwStep *step, GError *error)
 {
   step->error = error;
   step->state = error != NULL ? TW_STEP_FAILED : TW_STEP_DONE;
-  if (step->optional && g_error_matches (error, TW_ERROR, TW_ERROR_UNSUPPORTED) &&
+  if (step->optional && !step->has_before &&
+      g_error_matches (error, TW_ERROR, TW_ERROR_UNSUPPORTED) &&
       !tw_display_is_asleep (lane->display))
     step->state = TW_STEP_SKIPPED;
 
   if (shows_as_pending (lane))
     tw_display_note_pending (lane->display, step->setting, FALSE);
   lane->setup.on_step_ended (step, lane->setup.user_data);
+}
+
+static GError *
+explain_sleep (void)
+{
+  return g_error_new_literal (TW_ERROR, TW_ERROR_TIMEOUT,
+                              _ ("The display is not on. Power it on first."));
 }
 
 static void
@@ -62,6 +70,11 @@ on_life_checked (GObject *display, GAsyncResult *result, gpointer user_data)
 
   tw_control_finish (result, NULL, &lane->dead_end);
   lane->mute_while_off = tw_display_is_asleep (lane->display);
+  if (lane->mute_while_off && lane->step != NULL && !lane->step->written)
+    {
+      g_clear_error (&lane->step->error);
+      lane->step->error = explain_sleep ();
+    }
   advance (lane);
 }
 
@@ -73,7 +86,8 @@ carry_on_after (Lane *lane, const TwSetting *setting, const GError *error)
 
   if (tw_error_is_link_down (error) || (is_silence && setting->access == TW_ACCESS_POWER))
     lane->dead_end = g_error_copy (error);
-  else if (is_silence && lane->next < lane->setup.steps->len)
+  else if (is_silence &&
+           (lane->next < lane->setup.steps->len || tw_display_is_asleep (lane->display)))
     {
       read_setting (lane, tw_setting_get ("power"), TW_TALK_DEFAULT, on_life_checked);
       return;
@@ -271,8 +285,7 @@ find_obstacle (const Lane *lane, const TwStep *step)
     return g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
   if (lane->mute_while_off && tw_display_is_asleep (lane->display) &&
       !tw_setting_is (step->setting, TW_SETTING_WHILE_OFF))
-    return g_error_new_literal (TW_ERROR, TW_ERROR_TIMEOUT,
-                                _ ("The display is not on. Power it on first."));
+    return explain_sleep ();
   return NULL;
 }
 

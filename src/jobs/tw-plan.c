@@ -118,8 +118,9 @@ tw_plan_new_for_all (TwPlanMode mode,
   return self;
 }
 
-static TwStep *
-add_like (TwPlan *self, const TwStep *model)
+/* Adds a step that wants what @model, from another plan, wanted. */
+TwStep *
+tw_plan_add_like (TwPlan *self, const TwStep *model)
 {
   TwStep *step = tw_plan_add (self, model->display, model->setting, &model->wanted);
 
@@ -140,7 +141,7 @@ tw_plan_new_retry (TwPlan *failed)
       /* What was written may hold the right value by now, and still need saving. */
       if (step->state == TW_STEP_FAILED && !tw_setting_is (step->setting, TW_SETTING_RESETS) &&
           !g_error_matches (step->error, TW_ERROR, TW_ERROR_UNSUPPORTED))
-        add_like (self, step)->forced = step->written;
+        tw_plan_add_like (self, step)->forced = step->written;
     }
   return self;
 }
@@ -160,24 +161,6 @@ tw_plan_new_undo (TwPlan *done)
       if (step->written && step->has_before && took_effect &&
           step->setting->access != TW_ACCESS_POWER)
         tw_plan_add (self, step->display, step->setting, &step->before);
-    }
-  return self;
-}
-
-/* Mends what a comparison found. All steps after a display's first mismatch are kept, because
- * writing one setting can change those that follow it. */
-TwPlan *
-tw_plan_new_update (TwPlan *compared)
-{
-  TwPlan *self = tw_plan_new (TW_PLAN_UPDATE);
-
-  for (guint i = 0; i < compared->steps->len; i++)
-    {
-      const TwStep *step = compared->steps->pdata[i];
-
-      if (step->setting->access != TW_ACCESS_POWER &&
-          (tw_step_is_mismatch (step) || tw_plan_get_steps_of (self, step->display) != NULL))
-        add_like (self, step);
     }
   return self;
 }
@@ -205,6 +188,18 @@ GPtrArray *
 tw_plan_get_steps_of (TwPlan *self, TwDisplay *display)
 {
   return g_hash_table_lookup (self->steps_by_display, display);
+}
+
+const TwStep *
+tw_plan_find_step (TwPlan *self, TwDisplay *display, const TwSetting *setting)
+{
+  GPtrArray *lane = tw_plan_get_steps_of (self, display);
+
+  for (guint i = 0; lane != NULL && i < lane->len; i++)
+    if (((const TwStep *) lane->pdata[i])->setting == setting)
+      return lane->pdata[i];
+
+  return NULL;
 }
 
 const TwStep *

@@ -46,18 +46,19 @@ typedef struct
 TwPlan *tw_plan_new (TwPlanMode mode);
 TwStep *
 tw_plan_add (TwPlan *self, TwDisplay *display, const TwSetting *setting, const TwValue *wanted);
+TwStep *tw_plan_add_like (TwPlan *self, const TwStep *model);
 TwPlan *tw_plan_new_for_all (TwPlanMode mode,
                              GPtrArray *displays,
                              const TwSetting *setting,
                              const TwValue *wanted);
 TwPlan *tw_plan_new_retry (TwPlan *failed);
 TwPlan *tw_plan_new_undo (TwPlan *done);
-TwPlan *tw_plan_new_update (TwPlan *compared);
 
 TwPlanMode tw_plan_get_mode (TwPlan *self);
 GPtrArray *tw_plan_get_steps (TwPlan *self);
 GPtrArray *tw_plan_get_displays (TwPlan *self);
 GPtrArray *tw_plan_get_steps_of (TwPlan *self, TwDisplay *display);
+const TwStep *tw_plan_find_step (TwPlan *self, TwDisplay *display, const TwSetting *setting);
 const TwStep *tw_plan_find_failure (TwPlan *self, TwDisplay *display);
 guint tw_plan_count_failed_displays (TwPlan *self);
 guint tw_plan_count_ended (TwPlan *self);

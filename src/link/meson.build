@@ -6,6 +6,7 @@ core_sources += files(
   'tw-matcher.c',
   'tw-port-list.c',
   'tw-queue.c',
+  'tw-range.c',
   'tw-serial-stream.c',
   'tw-timing.c',
   'tw-transport.c',

@@ -9,6 +9,7 @@ core_sources += files(
   'tw-frame.c',
   'tw-model.c',
   'tw-monitor-id.c',
+  'tw-remote.c',
   'tw-schedule.c',
   'tw-setting-table.c',
   'tw-setting.c',

@@ -4,20 +4,30 @@
 
 G_DEFINE_QUARK (tw - error - quark, tw_error)
 
+static const char *const names[] = {
+  [TW_ERROR_UNREACHABLE] = "unreachable", [TW_ERROR_PERMISSION] = "permission",
+  [TW_ERROR_TIMEOUT] = "timeout",         [TW_ERROR_BUSY] = "busy",
+  [TW_ERROR_UNSUPPORTED] = "unsupported", [TW_ERROR_REJECTED] = "rejected",
+  [TW_ERROR_BAD_REPLY] = "bad-reply",     [TW_ERROR_MISMATCH] = "mismatch",
+  [TW_ERROR_INVALID] = "rejected",
+};
+
 /* The name under which @error appears in JSON. Work that was interrupted counts as a timeout,
  * because no answer came. */
 const char *
 tw_error_get_name (const GError *error)
 {
-  static const char *const names[] = {
-    [TW_ERROR_UNREACHABLE] = "unreachable", [TW_ERROR_PERMISSION] = "permission",
-    [TW_ERROR_TIMEOUT] = "timeout",         [TW_ERROR_BUSY] = "busy",
-    [TW_ERROR_UNSUPPORTED] = "unsupported", [TW_ERROR_REJECTED] = "rejected",
-    [TW_ERROR_BAD_REPLY] = "bad-reply",     [TW_ERROR_MISMATCH] = "mismatch",
-    [TW_ERROR_INVALID] = "rejected",
-  };
-
   return names[error->domain == TW_ERROR ? error->code : TW_ERROR_TIMEOUT];
+}
+
+TwError
+tw_error_from_name (const char *name)
+{
+  for (guint code = 0; code < G_N_ELEMENTS (names); code++)
+    if (g_strcmp0 (names[code], name) == 0)
+      return code;
+
+  return TW_ERROR_TIMEOUT;
 }
 
 /* Whether every other request on the same link would fail too. */

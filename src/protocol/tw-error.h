@@ -21,5 +21,6 @@ typedef enum
 
 GQuark tw_error_quark (void);
 const char *tw_error_get_name (const GError *error);
+TwError tw_error_from_name (const char *name);
 gboolean tw_error_is_link_down (const GError *error);
 gboolean tw_fail (GError **error, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);

@@ -169,9 +169,9 @@ static const TwChoice menu_resets[] = {
  * before all that a display keeps per input, a mode before its values, and the locks last. */
 static const TwSetting settings[] = {
   ROW (INFORMATION, "model", N_("Model"), .access = TW_ACCESS_HEX_TEXT, .code = 0xC217, .flags = TW_SETTING_READ_ONLY),
-  ROW (INFORMATION, "serial", N_("Serial number"), .access = TW_ACCESS_HEX_TEXT, .code = 0xC216, .flags = TW_SETTING_READ_ONLY),
+  ROW (INFORMATION, "serial", N_("Serial number"), .access = TW_ACCESS_HEX_TEXT, .code = 0xC216, .flags = TW_SETTING_READ_ONLY | TW_SETTING_INDIVIDUAL),
   ROW (INFORMATION, "firmware", N_("Firmware"), .access = TW_ACCESS_FIRMWARE, .flags = TW_SETTING_READ_ONLY),
-  ROW (INFORMATION, "mac", N_("MAC address"), .access = TW_ACCESS_MAC, .flags = TW_SETTING_READ_ONLY),
+  ROW (INFORMATION, "mac", N_("MAC address"), .access = TW_ACCESS_MAC, .flags = TW_SETTING_READ_ONLY | TW_SETTING_INDIVIDUAL),
   ROW (INFORMATION, "diagnosis", N_("Self-diagnosis"), .access = TW_ACCESS_DIAGNOSIS, .flags = MEASURED),
   ROW (INFORMATION, "signal", N_("Signal"), .access = TW_ACCESS_SIGNAL, .flags = MEASURED),
   ROW (INFORMATION, "hours-on", N_("Hours on"), HOURS (0x00FF)),
@@ -182,7 +182,7 @@ static const TwSetting settings[] = {
   ROW (POWER, "auto-standby-time", N_("Auto standby time"), POWER_SAVE_TIME (0x04, TW_FEATURE_AUTO_STANDBY)),
   ROW (POWER, "auto-power-save-time", N_("Auto power save time"), POWER_SAVE_TIME (0x02, TW_FEATURE_AUTO_POWER_SAVE_TIME)),
   ROW (POWER, "power-save", N_("Power save"), .code = 0x00E1, .choices = off_0_on_1),
-  ROW (POWER, "power-on-delay", N_("Power-on delay"), .code = 0x02D8, .unit = TW_UNIT_SECOND, .maximum = 50),
+  ROW (POWER, "power-on-delay", N_("Power-on delay"), .code = 0x02D8, .unit = TW_UNIT_SECOND, .maximum = 50, .flags = TW_SETTING_INDIVIDUAL),
   ROW (POWER, "delay-follows-id", N_("Delay follows monitor ID"), .code = 0x10BC, .choices = off_1_on_2),
   ROW (POWER, "off-timer", N_("Off timer"), .code = 0x022B, .unit = TW_UNIT_HOUR, .maximum = 24, .flags = TW_SETTING_TRANSIENT),
   ROW (POWER, "standby-mode", N_("Standby mode"), .code = 0x029A, .choices = standby_modes, .flags = TW_SETTING_CUTS_LINK),
@@ -207,7 +207,7 @@ static const TwSetting settings[] = {
   ROW (PICTURE, "blue-gain", N_("Blue gain"), LEVEL (0x001A, 255)),
   ROW (PICTURE, "aspect", N_("Aspect"), .code = 0x0270, .choices = aspects),
   ROW (PICTURE, "overscan", N_("Overscan"), .code = 0x02E3, .choices = overscan),
-  ROW (PICTURE, "flip", N_("Image flip"), .code = 0x02D7, .choices = flips),
+  ROW (PICTURE, "flip", N_("Image flip"), .code = 0x02D7, .choices = flips, .flags = TW_SETTING_INDIVIDUAL),
   ROW (PICTURE, "picture-mute", N_("Picture mute"), TEST (0x10B6), .choices = on_1_off_2),
 
   ROW (AUDIO, "volume", N_("Volume"), LEVEL (0x0062, 100)),
@@ -216,7 +216,7 @@ static const TwSetting settings[] = {
   ROW (TILE_MATRIX, "tile-memory", N_("Tile matrix memory"), TILE (0x104A), .choices = tile_memories),
   ROW (TILE_MATRIX, "tile-columns", N_("Tile columns"), TILE (0x02D0), .minimum = 1, .maximum = 10),
   ROW (TILE_MATRIX, "tile-rows", N_("Tile rows"), TILE (0x02D1), .minimum = 1, .maximum = 10),
-  ROW (TILE_MATRIX, "tile-position", N_("Tile position"), TILE (0x02D2), .minimum = 1, .maximum = 100),
+  ROW (TILE_MATRIX, "tile-position", N_("Tile position"), TILE (0x02D2), .minimum = 1, .maximum = 100, .flags = TW_SETTING_INDIVIDUAL),
   ROW (TILE_MATRIX, "bezel-compensation", N_("Bezel compensation"), TILE (0x02D5), .choices = off_1_on_2),
   ROW (TILE_MATRIX, "tile-matrix", N_("Tile matrix"), TILE (0x02D3), .choices = off_1_on_2),
   ROW (TILE_MATRIX, "bezel-width", N_("Bezel width"), TILE (0x1196), .maximum = G_MAXUINT16),
@@ -229,7 +229,7 @@ static const TwSetting settings[] = {
   ROW (TILE_MATRIX, "scan-reverse", N_("Scan reverse"), TILE (0x1104), .choices = none_auto_manual),
   ROW (TILE_MATRIX, "scan-reverse-manual", N_("Manual scan reverse"), TILE (0x1105), .choices = off_1_on_2),
 
-  ROW (CONTROL, "monitor-id", N_("Monitor ID"), .code = 0x023E, .minimum = 1, .maximum = 100, .flags = TW_SETTING_CUTS_LINK),
+  ROW (CONTROL, "monitor-id", N_("Monitor ID"), .code = 0x023E, .minimum = 1, .maximum = 100, .flags = TW_SETTING_CUTS_LINK | TW_SETTING_INDIVIDUAL),
   ROW (CONTROL, "groups", N_("Groups (A is 1, B is 2, C is 4, …)"), .code = 0x107F, .maximum = 0x3FF),
   ROW (CONTROL, "control-port", N_("Control port"), .code = 0x103E, .choices = control_ports, .flags = TW_SETTING_CUTS_LINK),
   ROW (CONTROL, "lan-power", N_("LAN Power"), .code = 0x10D3, .choices = off_1_on_2, .flags = TW_SETTING_CUTS_LINK),

@@ -55,9 +55,10 @@ typedef enum
   TW_SETTING_WRITE_ONLY = 1 << 1,
   TW_SETTING_CUTS_LINK = 1 << 2,
   TW_SETTING_RESETS = 1 << 3,
-  TW_SETTING_TRANSIENT = 1 << 4, /* A state, not a preference: never saved, compared or restored */
-  TW_SETTING_WHILE_OFF = 1 << 5, /* Some displays answer it while off */
-  TW_SETTING_LEVEL = 1 << 6,     /* A picture or sound level: a slider, and can be nudged */
+  TW_SETTING_TRANSIENT = 1 << 4,  /* A state, not a preference: never saved, compared or restored */
+  TW_SETTING_WHILE_OFF = 1 << 5,  /* Some displays answer it while off */
+  TW_SETTING_LEVEL = 1 << 6,      /* A picture or sound level: a slider, and can be nudged */
+  TW_SETTING_INDIVIDUAL = 1 << 7, /* Is meant to differ between the displays of a wall */
 } TwSettingFlags;
 
 typedef struct

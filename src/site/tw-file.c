@@ -143,9 +143,8 @@ prefix_save_error (const char *path, GError **error)
   return FALSE;
 }
 
-/* Lets long work find out beforehand that it could not keep its result. */
-gboolean
-tw_file_check_writable (const char *path, GError **error)
+static gboolean
+check_writable (const char *path, GError **error)
 {
   g_autofree char *target = resolve (path);
   g_autofree char *folder = g_path_get_dirname (target);
@@ -160,6 +159,30 @@ tw_file_check_writable (const char *path, GError **error)
   return prefix_save_error (path, error);
 }
 
+/* In any case of letters; @suffix is in lower case. */
+gboolean
+tw_file_has_suffix (const char *path, const char *suffix)
+{
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+
+  return g_str_has_suffix (lower, suffix);
+}
+
+/* Lets work that ends in a list, snapshot, picture or report find out beforehand that it could
+ * not keep its result, or would destroy a site with it. */
+gboolean
+tw_file_check_output (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = tw_file_read (path, TW_FILE_SIZE_LIMIT, NULL);
+  g_autofree char *text = bytes != NULL ? tw_file_decode (bytes, NULL, NULL) : NULL;
+
+  if (text == NULL || !(g_str_has_prefix (text, "[site]") || strstr (text, "\n[site]\n") != NULL))
+    return check_writable (path, error);
+
+  tw_fail (error, TW_ERROR_INVALID, _ ("It is a site file. Choose another name."));
+  return prefix_save_error (path, error);
+}
+
 /* Whatever happens meanwhile, @path holds either all of the old contents or all of the new. */
 gboolean
 tw_file_replace (const char *path, const void *contents, gsize length, GError **error)
@@ -168,7 +191,7 @@ tw_file_replace (const char *path, const void *contents, gsize length, GError **
   GStatBuf info;
   int mode = g_stat (target, &info) == 0 ? (int) (info.st_mode & 0777) : 0666;
 
-  if (!tw_file_check_writable (path, error))
+  if (!check_writable (path, error))
     return FALSE;
   return g_file_set_contents_full (target, contents, (gssize) length,
                                    G_FILE_SET_CONTENTS_CONSISTENT, mode, error) ||

@@ -8,7 +8,8 @@
 
 GBytes *tw_file_read (const char *path, gsize limit, GError **error);
 char *tw_file_decode (GBytes *bytes, const char *legacy_charset, GError **error);
-gboolean tw_file_check_writable (const char *path, GError **error);
+gboolean tw_file_has_suffix (const char *path, const char *suffix);
+gboolean tw_file_check_output (const char *path, GError **error);
 gboolean tw_file_replace (const char *path, const void *contents, gsize length, GError **error);
 
 /* Keeps other Tilewright processes from editing files in the same folder. */

@@ -266,8 +266,8 @@ tw_site_make_name (TwSite *self, const char *stem, guint *next_number)
     }
 }
 
-static gboolean
-check_name (const char *name, GError **error)
+gboolean
+tw_site_check_name (const char *name, GError **error)
 {
   if (tw_text_is_empty (name) || g_utf8_strlen (name, -1) > TW_SITE_NAME_LIMIT)
     return tw_fail (error, TW_ERROR_INVALID, _ ("A name must have 1 to %d characters."),
@@ -297,8 +297,9 @@ tw_site_check_displays (TwSite *self, GPtrArray *displays, TwDisplay *replaced, 
 
       if (display == replaced)
         continue;
-      if (is_new && !check_name (name, error))
+      if (is_new && !tw_site_check_name (name, error))
         return FALSE;
+
       if (!g_hash_table_add (names, (gpointer) name) && is_new)
         return tw_fail (error, TW_ERROR_INVALID, _ ("There already is a display named “%s”."),
                         name);
@@ -408,7 +409,7 @@ tw_site_add_wall (TwSite *self, TwWall *wall, GError **error)
 {
   const char *name = tw_wall_get_name (wall);
 
-  if (!check_name (name, error))
+  if (!tw_site_check_name (name, error))
     return FALSE;
   if (tw_site_find_wall (self, name) != NULL)
     return tw_fail (error, TW_ERROR_INVALID, _ ("There already is a wall named “%s”."), name);

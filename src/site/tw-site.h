@@ -23,6 +23,7 @@ TwDisplay *tw_site_find_at (TwSite *self, const char *address, guint monitor_id,
 GPtrArray *tw_site_list_chain (TwSite *self, const char *address);
 char *tw_site_make_name (TwSite *self, const char *stem, guint *next_number);
 
+gboolean tw_site_check_name (const char *name, GError **error);
 gboolean
 tw_site_check_displays (TwSite *self, GPtrArray *displays, TwDisplay *replaced, GError **error);
 gboolean tw_site_add_displays (TwSite *self, GPtrArray *displays, GError **error);

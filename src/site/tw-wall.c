@@ -70,6 +70,13 @@ tw_wall_get_n_tiles (TwWall *self)
   return tw_wall_get_columns (self) * tw_wall_get_rows (self);
 }
 
+/* A display's width over its height, as it hangs. */
+double
+tw_wall_get_tile_aspect (TwWall *self)
+{
+  return tw_record_get_number (self, TW_WALL_PORTRAIT) != 0 ? 9.0 / 16 : 16.0 / 9;
+}
+
 /* Returns the tile that the cable reaches at @step. Steps count from 0; tiles count from 0, row
  * by row from the top left as seen from the front. */
 guint

@@ -47,4 +47,5 @@ const char *tw_wall_get_name (TwWall *self);
 guint tw_wall_get_columns (TwWall *self);
 guint tw_wall_get_rows (TwWall *self);
 guint tw_wall_get_n_tiles (TwWall *self);
+double tw_wall_get_tile_aspect (TwWall *self);
 guint tw_wall_follow_cable (TwWall *self, TwCableOrder order, TwCorner start, guint step);

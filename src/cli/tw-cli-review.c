@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "cli/tw-cli.h"
+
+#include "protocol/tw-error.h"
+
+#include <glib/gi18n.h>
+
+static void
+print_failure (gpointer data, gpointer cli)
+{
+  TwStep *step = data;
+  char *explanation = tw_review_explain (step);
+
+  g_free (step->error->message);
+  step->error->message = explanation;
+  tw_output_add_step (((TwCli *) cli)->output, step);
+}
+
+static void
+remark_on_skipped (gpointer data, gpointer unused)
+{
+  const TwStep *step = data;
+  g_autofree char *explanation = tw_review_explain (step);
+
+  tw_output_remark ("%s: %s", tw_display_get_name (step->display), explanation);
+}
+
+static void
+print_change (TwCli *cli, const TwStep *step, const TwValue *before, gboolean is_planned)
+{
+  g_autofree char *old = tw_output_format_value (before, step->setting);
+  g_autofree char *new = tw_output_format_value (&step->wanted, step->setting);
+  g_autofree char *text = g_strdup_printf ("%s → %s", old, new);
+  JsonObject *row =
+      tw_output_add_result (cli->output, step->display, step->setting->name, text, NULL);
+
+  tw_output_set_value (row, "value", &step->wanted, step->setting);
+  tw_output_set_value (row, "previous", before, step->setting);
+  if (is_planned)
+    json_object_set_boolean_member (row, "planned", TRUE);
+}
+
+/* Runs a plan that compares. */
+TwReview *
+tw_cli_review (TwCli *cli, TwPlan *plan)
+{
+  TwReview *review;
+
+  tw_cli_run_plan (cli, plan);
+  review = tw_review_new (plan);
+  g_ptr_array_foreach (review->skipped, remark_on_skipped, NULL);
+  return review;
+}
+
+void
+tw_cli_print_obstacles (TwCli *cli, const TwReview *review)
+{
+  g_ptr_array_foreach (review->obstacles, print_failure, cli);
+}
+
+/* A display that is off or silent gets one row, not one for each setting. */
+void
+tw_cli_print_differences (TwCli *cli, TwPlan *plan)
+{
+  g_autoptr (TwReview) review = tw_cli_review (cli, plan);
+  GPtrArray *steps = tw_plan_get_steps (plan);
+
+  for (guint i = 0; i < steps->len; i++)
+    {
+      TwStep *step = steps->pdata[i];
+
+      if (tw_step_is_mismatch (step) ||
+          (step->state == TW_STEP_FAILED && g_ptr_array_find (review->obstacles, step, NULL)))
+        print_failure (step, cli);
+    }
+
+  if (tw_plan_count_failed_displays (plan) == 0 && !cli->options.json)
+    tw_output_remark ("%s", _ ("Nothing differs."));
+}
+
+/* Writes and prints the changes of @review, or with --dry-run only prints them. Returns the plan,
+ * which has not run in that case. */
+TwPlan *
+tw_cli_mend (TwCli *cli, const TwReview *review)
+{
+  TwPlan *update = tw_review_plan_update (review);
+  GPtrArray *steps = cli->options.dry_run ? review->changes : tw_plan_get_steps (update);
+
+  if (!cli->options.dry_run)
+    tw_cli_run_plan (cli, update);
+
+  for (guint i = 0; i < steps->len; i++)
+    {
+      TwStep *step = steps->pdata[i];
+
+      if (cli->options.dry_run)
+        print_change (cli, step, &step->actual, TRUE);
+      else if (step->state == TW_STEP_FAILED)
+        print_failure (step, cli);
+      else if (step->written)
+        print_change (cli, step, &step->before, FALSE);
+    }
+
+  if (steps->len == 0 && review->obstacles->len == 0 && !cli->options.json)
+    tw_output_remark ("%s", _ ("Nothing differs."));
+
+  return update;
+}

@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "cli/tw-cli.h"
+
+#include "jobs/tw-pattern.h"
+#include "jobs/tw-wall-plan.h"
+#include "protocol/tw-error.h"
+#include "protocol/tw-text.h"
+#include "site/tw-file.h"
+
+#include <glib/gi18n.h>
+
+static const char *const orders[] = { "rows", "snake", "columns", "column-snake", NULL };
+static const char *const corners[] = { "top-left", "top-right", "bottom-left", "bottom-right",
+                                       NULL };
+
+/* Leaves @size alone if the option was not given. */
+static gboolean
+parse_size (const char *option, const char *text, guint maximum, guint size[2], GError **error)
+{
+  g_autofree char *clean = text != NULL ? tw_text_make_printable (text) : NULL;
+  g_auto (GStrv) parts =
+      clean != NULL ? g_regex_split_simple ("x|×", clean, G_REGEX_CASELESS, 0) : NULL;
+
+  if (parts == NULL ||
+      (g_strv_length (parts) == 2 && tw_text_parse_number (parts[0], 1, maximum, &size[0]) &&
+       tw_text_parse_number (parts[1], 1, maximum, &size[1])))
+    return TRUE;
+
+  return tw_fail (error, TW_ERROR_INVALID, _ ("%s must be 1x1 to %ux%u, not “%s”."), option,
+                  maximum, maximum, clean);
+}
+
+static gboolean
+set_choice (
+    TwWall *wall, TwWallField field, const char *setting_name, const char *text, GError **error)
+{
+  const TwSetting *setting = tw_setting_get (setting_name);
+  TwValue value;
+
+  if (text != NULL && !tw_value_parse (&value, setting, text, error))
+    return FALSE;
+
+  tw_record_set_text (wall, field,
+                      text != NULL ? tw_setting_find_choice (setting, value.number)->name : NULL);
+  return TRUE;
+}
+
+static gboolean
+set_options (TwWall *wall, const TwCliOptions *options, GError **error)
+{
+  guint stagger = 0;
+
+  if (!tw_cli_parse_number ("--stagger", options->stagger, TW_WALL_STAGGER_MAX, &stagger, error))
+    return FALSE;
+
+  tw_record_set_number (wall, TW_WALL_STAGGER, stagger);
+  tw_record_set_number (wall, TW_WALL_PORTRAIT, options->portrait ? 1 : 0);
+  tw_record_set_number (wall, TW_WALL_BEZEL_COMPENSATION, options->no_bezel_compensation ? 0 : 1);
+  tw_record_set_number (wall, TW_WALL_LAN_POWER, options->lan_power ? 1 : 0);
+  tw_record_set_number (wall, TW_WALL_LOCK, options->lock ? 1 : 0);
+  return set_choice (wall, TW_WALL_INPUT, "input", options->input, error) &&
+         set_choice (wall, TW_WALL_POWER_SAVE_MODE, "power-save-mode", options->power_save_mode,
+                     error);
+}
+
+static gboolean
+make_way_for (TwCli *cli, TwWall *wall, GError **error)
+{
+  TwWall *old = tw_site_find_wall (cli->site, tw_wall_get_name (wall));
+
+  if (cli->targets->len != tw_wall_get_n_tiles (wall))
+    return tw_fail (error, TW_ERROR_INVALID,
+                    ngettext ("A %u×%u wall needs %u display, but the target has %u. Narrow it "
+                              "with --display or --wall.",
+                              "A %u×%u wall needs %u displays, but the target has %u. Narrow it "
+                              "with --display or --wall.",
+                              tw_wall_get_n_tiles (wall)),
+                    tw_wall_get_columns (wall), tw_wall_get_rows (wall), tw_wall_get_n_tiles (wall),
+                    cli->targets->len);
+
+  if (old != NULL && !cli->options.yes)
+    return tw_fail (error, TW_ERROR_INVALID,
+                    _ ("There already is a wall named “%s”. Add --yes to replace it."),
+                    tw_wall_get_name (wall));
+
+  if (old != NULL)
+    tw_site_remove_wall (cli->site, old);
+
+  return TRUE;
+}
+
+gboolean
+tw_cli_wall_create (TwCli *cli, GError **error)
+{
+  g_autoptr (TwWall) wall = NULL;
+  guint size[2] = { 0, 0 };
+  guint order = TW_ORDER_ROWS;
+  guint start = TW_CORNER_TOP_LEFT;
+
+  if (cli->options.size == NULL)
+    return tw_fail (error, TW_ERROR_INVALID,
+                    _ ("Give the wall’s columns and rows, as in --size 3x2."));
+
+  if (!parse_size ("--size", cli->options.size, TW_WALL_SIDE_MAX, size, error) ||
+      !tw_cli_parse_word ("--order", cli->options.order, orders, &order, error) ||
+      !tw_cli_parse_word ("--start", cli->options.start, corners, &start, error))
+    return FALSE;
+
+  wall = tw_wall_new (cli->arguments[0], size[0], size[1]);
+  if (!set_options (wall, &cli->options, error) ||
+      !tw_cli_open_site (cli, TW_SITE_OPEN_LOCKED, error) || !tw_cli_narrow_site (cli, error) ||
+      !make_way_for (cli, wall, error) || !tw_site_add_wall (cli->site, wall, error))
+    return FALSE;
+
+  tw_layout_fill (wall, cli->targets, order, start);
+  if (!tw_site_save (cli->site, error))
+    return FALSE;
+
+  tw_output_add_displays (cli->output, cli->targets);
+  return TRUE;
+}
+
+static TwWall *
+find_wall (TwCli *cli, GError **error)
+{
+  TwWall *wall;
+
+  if (!tw_cli_open_site (cli, TW_SITE_OPEN_EXISTING, error))
+    return NULL;
+
+  wall = tw_site_find_wall (cli->site, cli->arguments[0]);
+  if (wall == NULL)
+    tw_fail (error, TW_ERROR_INVALID,
+             _ ("The site has no wall named “%s”. “wall create” makes one."), cli->arguments[0]);
+
+  return wall;
+}
+
+static TwPlan *
+plan_wall (TwCli *cli, GError **error)
+{
+  TwWall *wall = find_wall (cli, error);
+
+  return wall != NULL ? tw_wall_plan_new (cli->site, wall, error) : NULL;
+}
+
+gboolean
+tw_cli_wall_apply (TwCli *cli, GError **error)
+{
+  g_autoptr (TwPlan) plan = plan_wall (cli, error);
+  g_autoptr (TwReview) review = NULL;
+
+  if (plan == NULL)
+    return FALSE;
+
+  review = tw_cli_review (cli, plan);
+  tw_cli_print_obstacles (cli, review);
+  if (review->obstacles->len == 0 || cli->options.dry_run)
+    g_object_unref (tw_cli_mend (cli, review));
+  else
+    tw_output_fail (cli->output, _ ("Nothing was written, because not every display is ready."));
+
+  return TRUE;
+}
+
+gboolean
+tw_cli_wall_verify (TwCli *cli, GError **error)
+{
+  g_autoptr (TwPlan) plan = plan_wall (cli, error);
+
+  if (plan != NULL)
+    tw_cli_print_differences (cli, plan);
+
+  return plan != NULL;
+}
+
+gboolean
+tw_cli_wall_pattern (TwCli *cli, GError **error)
+{
+  const char *names[TW_N_PATTERNS + 1] = { NULL };
+  g_autoptr (GAsyncResult) result = NULL;
+  guint size[2] = { 1920, 1080 };
+  guint kind = TW_PATTERN_ALIGNMENT;
+  TwWall *wall;
+
+  for (guint i = 0; i < TW_N_PATTERNS; i++)
+    names[i] = tw_pattern_kind_get_name (i);
+
+  if (!tw_file_has_suffix (cli->arguments[1], ".png"))
+    return tw_fail (error, TW_ERROR_INVALID, _ ("The name of a pattern must end in .png."));
+
+  if (!parse_size ("--resolution", cli->options.resolution, TW_PATTERN_TILE_LIMIT, size, error) ||
+      !tw_cli_parse_word ("--pattern", cli->options.pattern, names, &kind, error))
+    return FALSE;
+
+  wall = find_wall (cli, error);
+  if (wall == NULL)
+    return FALSE;
+
+  tw_pattern_export_async (wall, kind, size[0], size[1], cli->arguments[1], cli->interrupted,
+                           tw_cli_on_ready, cli);
+  result = tw_cli_wait (cli);
+  return tw_pattern_export_finish (result, error);
+}

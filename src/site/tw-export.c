@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "site/tw-export.h"
+
+#include "link/tw-address.h"
+#include "protocol/tw-error.h"
+#include "site/tw-file.h"
+#include "site/tw-sheet.h"
+
+#include <glib/gi18n.h>
+
+static char *
+format_number (guint number)
+{
+  return number != 0 ? g_strdup_printf ("%u", number) : g_strdup ("");
+}
+
+static void
+append_display (GString *csv, char separator, TwDisplay *display)
+{
+  const char *address = tw_display_get_address (display);
+  gboolean is_serial = tw_address_is_serial (address);
+  g_auto (GStrv) cells = g_new0 (char *, TW_N_COLUMNS + 1);
+  guint16 port = 0;
+
+  cells[TW_COLUMN_NAME] = g_strdup (tw_display_get_name (display));
+  cells[TW_COLUMN_ADDRESS] = is_serial ? g_strdup ("") : tw_address_get_host (address, &port);
+  cells[TW_COLUMN_PORT] = format_number (port);
+  cells[TW_COLUMN_SERIAL_PORT] = g_strdup (is_serial ? address : "");
+  cells[TW_COLUMN_ID] = format_number (tw_display_get_id (display));
+  cells[TW_COLUMN_WALL] = g_strdup (tw_record_get_text (display, TW_DISPLAY_WALL));
+  cells[TW_COLUMN_ROW] = format_number (tw_record_get_number (display, TW_DISPLAY_ROW));
+  cells[TW_COLUMN_COLUMN] = format_number (tw_record_get_number (display, TW_DISPLAY_COLUMN));
+  cells[TW_COLUMN_NOTES] = g_strdup (tw_record_get_text (display, TW_DISPLAY_NOTES));
+  tw_csv_append_row (csv, separator, (const char *const *) cells);
+}
+
+/* Writes what an import reads back: CSV, or TSV if @path ends in ".tsv". */
+gboolean
+tw_export_displays (GPtrArray *displays, const char *path, GError **error)
+{
+  g_autoptr (GString) csv = tw_csv_new ();
+  char separator = tw_file_has_suffix (path, ".tsv") ? '\t' : ',';
+  const char *headers[TW_N_COLUMNS + 1] = { NULL };
+
+  if (tw_file_has_suffix (path, ".xlsx"))
+    return tw_fail (error, TW_ERROR_INVALID,
+                    _ ("A list is exported as .csv or .tsv, which every spreadsheet opens."));
+
+  for (guint column = 0; column < TW_N_COLUMNS; column++)
+    headers[column] = tw_column_get_header (column);
+
+  tw_csv_append_row (csv, separator, headers);
+  for (guint i = 0; i < displays->len; i++)
+    append_display (csv, separator, displays->pdata[i]);
+
+  return tw_file_check_output (path, error) && tw_file_replace (path, csv->str, csv->len, error);
+}

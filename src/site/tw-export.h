@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "site/tw-display.h"
+
+G_BEGIN_DECLS
+
+gboolean tw_export_displays (GPtrArray *displays, const char *path, GError **error);
+
+G_END_DECLS

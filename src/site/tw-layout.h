@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "site/tw-site.h"
+
+G_BEGIN_DECLS
+
+/* Which display hangs where. Tiles count from 0, row by row from the top left. */
+#define TW_NO_TILE G_MAXUINT
+
+guint tw_layout_get_tile (TwWall *wall, TwDisplay *display);
+TwWall *tw_layout_find_wall (TwSite *site, TwDisplay *display);
+GPtrArray *tw_layout_list_members (TwSite *site, const char *wall_name);
+GPtrArray *tw_layout_map_tiles (TwSite *site, TwWall *wall);
+
+void tw_layout_fill (TwWall *wall, GPtrArray *displays, TwCableOrder order, TwCorner start);
+void tw_layout_place (TwSite *site, TwWall *wall, TwDisplay *display, guint tile);
+
+G_END_DECLS
