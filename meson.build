@@ -52,4 +52,11 @@ drawing_deps = [
 ]
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 
+adwaita_dep = [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+
+subdir('po')
+subdir('data')
 subdir('src')

@@ -3,6 +3,7 @@ config.set_quoted('APPLICATION_ID', application_id)
 config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set_quoted('LOCALEDIR', prefix / get_option('localedir'))
 config.set_quoted('PACKAGE_VERSION', meson.project_version())
+config.set_quoted('RESOURCE_PATH', '/' + application_id.replace('.', '/'))
 configure_file(output: 'config.h', configuration: config)
 
 core_sources = []
@@ -20,3 +21,4 @@ core_dep = declare_dependency(
 )
 
 subdir('cli')
+subdir('ui')

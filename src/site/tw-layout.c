@@ -2,6 +2,10 @@
 
 #include "site/tw-layout.h"
 
+#include "protocol/tw-error.h"
+
+#include <glib/gi18n.h>
+
 static void
 set_tile (TwWall *wall, TwDisplay *display, guint tile)
 {
@@ -89,4 +93,94 @@ tw_layout_place (TwSite *site, TwWall *wall, TwDisplay *display, guint tile)
     set_tile (wall, tiles->pdata[tile], tw_layout_get_tile (wall, display));
 
   set_tile (wall, display, tile);
+}
+
+static int
+compare_by_cable (gconstpointer a, gconstpointer b, gpointer line_ranks)
+{
+  TwDisplay *first = *(TwDisplay *const *) a;
+  TwDisplay *second = *(TwDisplay *const *) b;
+  int by_line = GPOINTER_TO_INT (g_hash_table_lookup (line_ranks, tw_display_get_address (first))) -
+                GPOINTER_TO_INT (g_hash_table_lookup (line_ranks, tw_display_get_address (second)));
+
+  return by_line != 0 ? by_line
+                      : (int) tw_display_get_id (first) - (int) tw_display_get_id (second);
+}
+
+/* Chain by chain as they first appear, and by monitor ID within each. */
+void
+tw_layout_sort_by_cable (GPtrArray *displays)
+{
+  g_autoptr (GHashTable) line_ranks = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = displays->len; i > 0; i--)
+    g_hash_table_insert (line_ranks, (gpointer) tw_display_get_address (displays->pdata[i - 1]),
+                         GUINT_TO_POINTER (i));
+  g_ptr_array_sort_with_data (displays, compare_by_cable, line_ranks);
+}
+
+/* A draft is a wall outside the site, with the name and shape that @wall, or a new one for NULL,
+ * is to get. */
+gboolean
+tw_layout_check_draft (
+    TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error)
+{
+  TwWall *namesake = tw_site_find_wall (site, tw_wall_get_name (draft));
+
+  if (namesake != NULL && namesake != wall)
+    return tw_fail (error, TW_ERROR_INVALID, _ ("There already is a wall named “%s”."),
+                    tw_wall_get_name (draft));
+  if (members->len > tw_wall_get_n_tiles (draft))
+    return tw_fail (
+        error, TW_ERROR_INVALID,
+        ngettext ("A %u×%u wall has no room for %u display. Change its size, or select fewer.",
+                  "A %u×%u wall has no room for %u displays. Change its size, or select fewer.",
+                  members->len),
+        tw_wall_get_columns (draft), tw_wall_get_rows (draft), members->len);
+  return tw_site_check_name (tw_wall_get_name (draft), error);
+}
+
+static void
+fill_vacancies (TwSite *site, TwWall *wall, GPtrArray *members)
+{
+  g_autoptr (GPtrArray) tiles = tw_layout_map_tiles (site, wall);
+  g_autoptr (GPtrArray) in_order = tw_displays_copy (members);
+  guint vacancy = 0;
+
+  tw_layout_sort_by_cable (in_order);
+  for (guint i = 0; i < in_order->len; i++)
+    if (!g_ptr_array_find (tiles, in_order->pdata[i], NULL) &&
+        g_ptr_array_find (tiles, NULL, &vacancy))
+      {
+        tiles->pdata[vacancy] = in_order->pdata[i];
+        set_tile (wall, in_order->pdata[i], vacancy);
+      }
+}
+
+/* Returns the site's wall, of which just @members are part now. Those that had a place on it keep
+ * that where it still exists. */
+TwWall *
+tw_layout_commit_draft (
+    TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error)
+{
+  g_autoptr (GPtrArray) former =
+      tw_layout_list_members (site, tw_wall_get_name (wall != NULL ? wall : draft));
+
+  if (!tw_layout_check_draft (site, wall, draft, members, error) ||
+      (wall == NULL && !tw_site_add_wall (site, draft, error)))
+    return NULL;
+
+  for (guint i = 0; i < former->len; i++)
+    if (g_ptr_array_find (members, former->pdata[i], NULL))
+      tw_record_set_text (former->pdata[i], TW_DISPLAY_WALL, tw_wall_get_name (draft));
+    else
+      tw_display_set_place (former->pdata[i], NULL, 0, 0);
+
+  wall = wall != NULL ? wall : draft;
+  tw_record_set_text (wall, TW_WALL_NAME, tw_wall_get_name (draft));
+  tw_record_set_number (wall, TW_WALL_COLUMNS, tw_wall_get_columns (draft));
+  tw_record_set_number (wall, TW_WALL_ROWS, tw_wall_get_rows (draft));
+  tw_record_set_number (wall, TW_WALL_PORTRAIT, tw_record_get_number (draft, TW_WALL_PORTRAIT));
+  fill_vacancies (site, wall, members);
+  return wall;
 }

@@ -16,5 +16,11 @@ GPtrArray *tw_layout_map_tiles (TwSite *site, TwWall *wall);
 
 void tw_layout_fill (TwWall *wall, GPtrArray *displays, TwCableOrder order, TwCorner start);
 void tw_layout_place (TwSite *site, TwWall *wall, TwDisplay *display, guint tile);
+void tw_layout_sort_by_cable (GPtrArray *displays);
+
+gboolean tw_layout_check_draft (
+    TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error);
+TwWall *tw_layout_commit_draft (
+    TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error);
 
 G_END_DECLS

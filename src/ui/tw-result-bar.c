@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "ui/tw-result-bar.h"
+
+#include "config.h"
+
+#include "ui/tw-review-dialog.h"
+#include "ui/tw-state.h"
+
+#include <glib/gi18n.h>
+
+struct _TwResultBar
+{
+  AdwBin parent_instance;
+  TwWorkspace *workspace;
+  TwActivity *activity;
+  TwPlan *retry; /* Each NULL if it would do nothing */
+  TwPlan *undo;
+
+  GtkRevealer *revealer;
+  GtkProgressBar *progress;
+  GtkSpinner *spinner;
+  GtkImage *icon;
+  GtkLabel *title;
+  GtkLabel *outcome;
+  GtkWidget *cancel_button;
+  GtkWidget *details_button;
+  GtkWidget *retry_button;
+  GtkWidget *undo_button;
+  GtkWidget *close_button;
+};
+
+G_DEFINE_FINAL_TYPE (TwResultBar, tw_result_bar, ADW_TYPE_BIN)
+
+static gboolean
+is_in_state (TwResultBar *self, TwActivityState state)
+{
+  return self->activity != NULL && tw_activity_get_state (self->activity) == state;
+}
+
+static void
+show_progress (TwResultBar *self)
+{
+  TwPlan *plan =
+      is_in_state (self, TW_ACTIVITY_RUNNING) ? tw_activity_get_plan (self->activity) : NULL;
+  guint n_steps = plan != NULL ? tw_plan_get_steps (plan)->len : 0;
+
+  gtk_widget_set_opacity (GTK_WIDGET (self->progress), n_steps > 1 ? 1 : 0);
+  if (n_steps > 1)
+    gtk_progress_bar_set_fraction (self->progress, (double) tw_plan_count_ended (plan) / n_steps);
+}
+
+/* Takes @plan. */
+static TwPlan *
+unless_empty (TwPlan *plan)
+{
+  if (tw_plan_get_steps (plan)->len == 0)
+    g_clear_object (&plan);
+  return plan;
+}
+
+static void
+show_activity (TwResultBar *self, TwActivity *activity)
+{
+  gboolean running = tw_activity_get_state (activity) == TW_ACTIVITY_RUNNING;
+  gboolean failed = tw_activity_get_state (activity) == TW_ACTIVITY_FAILED;
+  TwPlan *plan = running ? NULL : tw_activity_get_plan (activity);
+  TwState look = { failed ? "dialog-warning-symbolic" : "object-select-symbolic",
+                   failed ? "warning" : "success", "" };
+
+  g_set_object (&self->activity, activity);
+  g_clear_object (&self->retry);
+  g_clear_object (&self->undo);
+  if (plan != NULL && tw_plan_get_mode (plan) >= TW_PLAN_UPDATE)
+    {
+      self->retry = unless_empty (tw_plan_new_retry (plan));
+      self->undo = unless_empty (tw_plan_new_undo (plan));
+    }
+
+  tw_state_show_icon (&look, self->icon);
+  gtk_label_set_text (self->title, tw_activity_get_title (activity));
+  gtk_label_set_text (self->outcome, running ? _ ("Waiting for the displays…")
+                                             : tw_activity_get_outcome (activity));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->outcome), tw_activity_get_outcome (activity));
+  gtk_spinner_set_spinning (self->spinner, running);
+  gtk_widget_set_visible (GTK_WIDGET (self->spinner), running);
+  gtk_widget_set_visible (GTK_WIDGET (self->icon), !running);
+  gtk_widget_set_visible (self->cancel_button, running);
+  gtk_widget_set_visible (self->close_button, !running);
+  gtk_widget_set_visible (self->details_button, plan != NULL);
+  gtk_widget_set_visible (self->retry_button, self->retry != NULL);
+  gtk_widget_set_visible (self->undo_button, self->undo != NULL);
+  show_progress (self);
+  gtk_revealer_set_reveal_child (self->revealer, TRUE);
+}
+
+/* An older activity comes back to the bar to report a failure, but never hides one. */
+static void
+on_finished (TwResultBar *self, TwActivity *activity)
+{
+  gboolean failed = tw_activity_get_state (activity) == TW_ACTIVITY_FAILED;
+
+  if (activity == self->activity ||
+      (!g_cancellable_is_cancelled (tw_activity_get_cancellable (activity)) &&
+       (failed || is_in_state (self, TW_ACTIVITY_SUCCEEDED))))
+    show_activity (self, activity);
+}
+
+static void
+on_started (TwResultBar *self, TwActivity *activity)
+{
+  g_signal_connect_object (activity, "finished", G_CALLBACK (on_finished), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (activity, "progress", G_CALLBACK (show_progress), self,
+                           G_CONNECT_SWAPPED);
+  show_activity (self, activity);
+}
+
+static void
+dismiss (TwResultBar *self)
+{
+  g_clear_object (&self->activity);
+  g_clear_object (&self->retry);
+  g_clear_object (&self->undo);
+  gtk_spinner_stop (self->spinner);
+  gtk_revealer_set_reveal_child (self->revealer, FALSE);
+}
+
+static void
+on_cancel (TwResultBar *self)
+{
+  if (self->activity != NULL)
+    g_cancellable_cancel (tw_activity_get_cancellable (self->activity));
+}
+
+static void
+on_retry (TwResultBar *self)
+{
+  g_autoptr (TwActivity) failed = g_steal_pointer (&self->activity);
+  g_autoptr (TwPlan) plan = g_steal_pointer (&self->retry);
+
+  if (plan != NULL)
+    tw_activity_set_wall (tw_workspace_run (self->workspace, tw_activity_get_title (failed), plan),
+                          tw_activity_get_wall (failed));
+}
+
+static void
+on_undo (TwResultBar *self)
+{
+  g_autoptr (TwPlan) plan = g_steal_pointer (&self->undo);
+  g_autofree char *title =
+      plan != NULL ? g_strdup_printf (_ ("Undo: %s"), tw_activity_get_title (self->activity))
+                   : NULL;
+
+  if (plan != NULL)
+    tw_workspace_run (self->workspace, title, plan);
+}
+
+static void
+on_details (TwResultBar *self)
+{
+  if (self->activity != NULL)
+    tw_review_dialog_show_results (self, self->workspace, tw_activity_get_title (self->activity),
+                                   tw_activity_get_plan (self->activity));
+}
+
+static void
+tw_result_bar_dispose (GObject *object)
+{
+  TwResultBar *self = TW_RESULT_BAR (object);
+
+  g_clear_object (&self->activity);
+  g_clear_object (&self->retry);
+  g_clear_object (&self->undo);
+
+  G_OBJECT_CLASS (tw_result_bar_parent_class)->dispose (object);
+}
+
+static void
+tw_result_bar_class_init (TwResultBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tw_result_bar_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-result-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, revealer);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, progress);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, spinner);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, icon);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, title);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, outcome);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, cancel_button);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, details_button);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, retry_button);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, undo_button);
+  gtk_widget_class_bind_template_child (widget_class, TwResultBar, close_button);
+  gtk_widget_class_bind_template_callback (widget_class, dismiss);
+  gtk_widget_class_bind_template_callback (widget_class, on_cancel);
+  gtk_widget_class_bind_template_callback (widget_class, on_details);
+  gtk_widget_class_bind_template_callback (widget_class, on_retry);
+  gtk_widget_class_bind_template_callback (widget_class, on_undo);
+}
+
+static void
+tw_result_bar_init (TwResultBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+tw_result_bar_new (TwWorkspace *workspace)
+{
+  TwResultBar *self = g_object_new (TW_TYPE_RESULT_BAR, NULL);
+
+  self->workspace = workspace;
+  g_signal_connect_object (workspace, "activity-started", G_CALLBACK (on_started), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "site-changed", G_CALLBACK (dismiss), self,
+                           G_CONNECT_SWAPPED);
+  return GTK_WIDGET (self);
+}

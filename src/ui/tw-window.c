@@ -1,0 +1,385 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "ui/tw-window.h"
+
+#include "config.h"
+
+#include "site/tw-site-file.h"
+#include "ui/tw-actions.h"
+#include "ui/tw-banners.h"
+#include "ui/tw-control-page.h"
+#include "ui/tw-demo-wall.h"
+#include "ui/tw-dialogs.h"
+#include "ui/tw-health-page.h"
+#include "ui/tw-result-bar.h"
+#include "ui/tw-sidebar.h"
+#include "ui/tw-traffic-page.h"
+#include "ui/tw-wall-page.h"
+
+#include <glib/gi18n.h>
+
+struct _TwWindow
+{
+  AdwApplicationWindow parent_instance;
+  TwWorkspace *workspace;
+  GSettings *settings;
+  TwSidebar *sidebar;
+  TwWallPage *wall_page;
+  GtkWidget *traffic_page;
+
+  AdwToastOverlay *toasts;
+  AdwLeaflet *leaflet;
+  GtkBox *sidebar_box;
+  AdwWindowTitle *site_title;
+  GtkSwitch *online_switch;
+  GtkBox *content_box;
+  AdwViewSwitcherTitle *switcher;
+  AdwBin *banner_bin;
+  GtkWidget *selection_bar;
+  GtkLabel *selection_title;
+  GtkLabel *selection_details;
+  GtkStack *content_stack;
+  AdwViewStack *pages;
+  AdwBin *control_bin;
+  AdwBin *wall_bin;
+  AdwBin *health_bin;
+  AdwBin *traffic_bin;
+  AdwBin *result_bin;
+  GMenu *recent_menu;
+};
+
+G_DEFINE_FINAL_TYPE (TwWindow, tw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static const char *const selection_actions[] = {
+  "remove",        "power-on",  "power-off", "set-clock",    "schedule", "run-auto-id",
+  "reset-auto-id", "identify",  "remote",    "refresh",      "snapshot", "snapshot-to",
+  "diff",          "diff-from", "restore",   "restore-from", "compare",  "copy-picture"
+};
+
+static void
+enable (TwWindow *self, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
+}
+
+static void
+update_actions (TwWindow *self)
+{
+  guint n_selected = tw_workspace_get_selection (self->workspace)->len;
+  gboolean has_displays = tw_site_get_displays (tw_workspace_get_site (self->workspace))->len > 0;
+  gboolean is_demo = tw_workspace_get_demo (self->workspace) != NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (selection_actions); i++)
+    enable (self, selection_actions[i], n_selected > 0);
+  enable (self, "edit", n_selected == 1);
+  enable (self, "export", has_displays);
+  enable (self, "report", has_displays);
+  enable (self, "report-to", has_displays);
+  enable (self, "save-as", !is_demo);
+  enable (self, "save-to", !is_demo);
+  enable (self, "leave-demo", is_demo);
+}
+
+static void
+show_selection (TwWindow *self)
+{
+  GPtrArray *displays = tw_workspace_get_selection (self->workspace);
+  g_autofree char *title = NULL;
+  g_autofree char *details = NULL;
+
+  if (displays->len == 1)
+    {
+      const char *model = tw_record_get_text (displays->pdata[0], TW_DISPLAY_MODEL);
+      g_autofree char *location = tw_display_describe_location (displays->pdata[0]);
+
+      title = g_strdup (tw_display_get_name (displays->pdata[0]));
+      details = *model != '\0' ? g_strdup_printf ("%s · %s", model, location) : g_strdup (location);
+    }
+  else
+    {
+      title = g_strdup_printf (
+          ngettext ("%u display selected", "%u displays selected", displays->len), displays->len);
+      details = tw_displays_list_names (displays, 5);
+    }
+  gtk_label_set_text (self->selection_title, title);
+  gtk_label_set_text (self->selection_details, details);
+  gtk_widget_set_visible (self->selection_bar, displays->len > 0);
+}
+
+static void
+refresh (TwWindow *self)
+{
+  guint n_displays = tw_site_get_displays (tw_workspace_get_site (self->workspace))->len;
+  g_autofree char *title = tw_window_get_site_title (self);
+  g_autofree char *count =
+      g_strdup_printf (ngettext ("%u display", "%u displays", n_displays), n_displays);
+  g_autofree char *window_title = g_strdup_printf ("%s – Tilewright", title);
+
+  if (g_strcmp0 (gtk_window_get_title (GTK_WINDOW (self)), window_title) != 0)
+    gtk_window_set_title (GTK_WINDOW (self), window_title);
+  adw_window_title_set_title (self->site_title, title);
+  adw_window_title_set_subtitle (self->site_title, count);
+  adw_view_switcher_title_set_title (self->switcher, title);
+  gtk_stack_set_visible_child_name (self->content_stack, n_displays > 0 ? "control" : "empty");
+  show_selection (self);
+  update_actions (self);
+}
+
+static void
+list_recent_sites (TwWindow *self)
+{
+  g_auto (GStrv) paths = g_settings_get_strv (self->settings, "recent-sites");
+
+  g_menu_remove_all (self->recent_menu);
+  for (guint i = 0; paths[i] != NULL; i++)
+    {
+      g_autofree char *name = g_filename_display_basename (paths[i]);
+      g_autoptr (GString) label = g_string_new (name);
+      g_autoptr (GMenuItem) item = NULL;
+
+      /* A single underscore would be taken for a mnemonic. */
+      g_string_replace (label, "_", "__", 0);
+      item = g_menu_item_new (label->str, NULL);
+      g_menu_item_set_action_and_target (item, "win.open-from", "s", paths[i]);
+      g_menu_append_item (self->recent_menu, item);
+    }
+}
+
+static void
+show_content (TwWindow *self)
+{
+  adw_leaflet_set_visible_child (self->leaflet, GTK_WIDGET (self->content_box));
+}
+
+static void
+show_sidebar (TwWindow *self)
+{
+  adw_leaflet_set_visible_child (self->leaflet, GTK_WIDGET (self->sidebar_box));
+}
+
+static void
+show_page (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  TwWindow *self = user_data;
+  GtkWidget *page =
+      adw_view_stack_get_child_by_name (self->pages, g_variant_get_string (parameter, NULL));
+
+  if (page != NULL)
+    adw_view_stack_set_visible_child (self->pages, page);
+  show_content (self);
+}
+
+static void
+new_wall (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  TwWindow *self = user_data;
+
+  tw_wall_page_start_new (self->wall_page);
+  adw_view_stack_set_visible_child_name (self->pages, "wall");
+  show_content (self);
+}
+
+static void
+search (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  show_sidebar (user_data);
+  tw_sidebar_start_search (TW_WINDOW (user_data)->sidebar);
+}
+
+static void
+select_all (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  tw_sidebar_select_all (TW_WINDOW (user_data)->sidebar);
+}
+
+static void
+save_traffic (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  gtk_widget_activate_action_variant (TW_WINDOW (user_data)->traffic_page, "traffic.save",
+                                      parameter);
+}
+
+static void
+show_toast (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  g_autofree char *title = g_markup_escape_text (g_variant_get_string (parameter, NULL), -1);
+
+  tw_window_add_toast (user_data, adw_toast_new (title));
+}
+
+static void
+save_state (TwWindow *self)
+{
+  int width;
+  int height;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  g_settings_set (self->settings, "window-size", "(ii)", width, height);
+  g_settings_set_boolean (self->settings, "window-maximized",
+                          gtk_window_is_maximized (GTK_WINDOW (self)));
+}
+
+static void
+restore_state (TwWindow *self)
+{
+  int width;
+  int height;
+
+  g_settings_get (self->settings, "window-size", "(ii)", &width, &height);
+  gtk_window_set_default_size (GTK_WINDOW (self), width, height);
+  if (g_settings_get_boolean (self->settings, "window-maximized"))
+    gtk_window_maximize (GTK_WINDOW (self));
+}
+
+static void
+close_now (TwWindow *self)
+{
+  tw_workspace_cancel_all (self->workspace);
+  save_state (self);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static gboolean
+tw_window_close_request (GtkWindow *window)
+{
+  TwWindow *self = TW_WINDOW (window);
+  g_autoptr (GError) error = NULL;
+
+  if (tw_workspace_flush (self->workspace, &error))
+    close_now (self);
+  else
+    g_signal_connect_object (tw_ask (self, self->workspace, _ ("Close Without Saving?"),
+                                     error->message, _ ("_Discard Changes")),
+                             "response::confirm", G_CALLBACK (close_now), self, G_CONNECT_SWAPPED);
+  return GDK_EVENT_STOP;
+}
+
+static void
+tw_window_finalize (GObject *object)
+{
+  TwWindow *self = TW_WINDOW (object);
+
+  g_object_unref (self->workspace);
+  g_object_unref (self->settings);
+
+  G_OBJECT_CLASS (tw_window_parent_class)->finalize (object);
+}
+
+static void
+tw_window_class_init (TwWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tw_window_finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = tw_window_close_request;
+  gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, leaflet);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, sidebar_box);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, site_title);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, online_switch);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, content_box);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, switcher);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, banner_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, selection_bar);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, selection_title);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, selection_details);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, content_stack);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, control_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, wall_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, health_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, traffic_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, result_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, recent_menu);
+  gtk_widget_class_bind_template_callback (widget_class, show_content);
+  gtk_widget_class_bind_template_callback (widget_class, show_sidebar);
+}
+
+static void
+tw_window_init (TwWindow *self)
+{
+  static const GActionEntry entries[] = {
+    { .name = "page", .activate = show_page, .parameter_type = "s" },
+    { .name = "new-wall", .activate = new_wall },
+    { .name = "search", .activate = search },
+    { .name = "select-all", .activate = select_all },
+    { .name = "save-traffic-to", .activate = save_traffic, .parameter_type = "s" },
+    { .name = "toast", .activate = show_toast, .parameter_type = "s" },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  tw_site_actions_install (self);
+  tw_display_actions_install (self);
+  tw_snapshot_actions_install (self);
+  tw_report_actions_install (self);
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+static void
+create_parts (TwWindow *self)
+{
+  self->sidebar = TW_SIDEBAR (tw_sidebar_new (self->workspace));
+  self->wall_page = TW_WALL_PAGE (tw_wall_page_new (self->workspace));
+  self->traffic_page = tw_traffic_page_new (self->workspace);
+
+  gtk_box_append (self->sidebar_box, GTK_WIDGET (self->sidebar));
+  gtk_box_append (self->sidebar_box, tw_demo_wall_new (self->workspace));
+  adw_bin_set_child (self->banner_bin, tw_banners_new (self->workspace));
+  adw_bin_set_child (self->control_bin, tw_control_page_new (self->workspace));
+  adw_bin_set_child (self->wall_bin, GTK_WIDGET (self->wall_page));
+  adw_bin_set_child (self->health_bin, tw_health_page_new (self->workspace));
+  adw_bin_set_child (self->traffic_bin, self->traffic_page);
+  adw_bin_set_child (self->result_bin, tw_result_bar_new (self->workspace));
+  g_signal_connect_object (self->sidebar, "activated", G_CALLBACK (show_content), self,
+                           G_CONNECT_SWAPPED);
+}
+
+TwWindow *
+tw_window_new (GtkApplication *application, TwWorkspace *workspace, GSettings *settings)
+{
+  TwWindow *self = g_object_new (TW_TYPE_WINDOW, "application", application, NULL);
+  g_autoptr (GPropertyAction) online =
+      g_property_action_new ("online", tw_workspace_get_pool (workspace), "online");
+
+  self->workspace = g_object_ref (workspace);
+  self->settings = g_object_ref (settings);
+  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (online));
+  create_parts (self);
+  restore_state (self);
+
+  g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (settings, "changed::recent-sites", G_CALLBACK (list_recent_sites), self,
+                           G_CONNECT_SWAPPED);
+  list_recent_sites (self);
+  refresh (self);
+  return self;
+}
+
+TwWorkspace *
+tw_window_get_workspace (TwWindow *self)
+{
+  return self->workspace;
+}
+
+GSettings *
+tw_window_get_settings (TwWindow *self)
+{
+  return self->settings;
+}
+
+char *
+tw_window_get_site_title (TwWindow *self)
+{
+  return tw_workspace_get_demo (self->workspace) != NULL
+             ? g_strdup (_ ("Demo"))
+             : tw_site_get_title (tw_workspace_get_site (self->workspace));
+}
+
+/* Takes @toast. */
+void
+tw_window_add_toast (TwWindow *self, AdwToast *toast)
+{
+  adw_toast_overlay_add_toast (self->toasts, toast);
+}
