@@ -106,6 +106,9 @@ tw_demo_new (const TwSimTiming *timing, guint16 wall_port, GError **error)
     if (!add_single (self, timing, &singles[i], displays, error))
       return NULL;
 
+  /* The display that is selected at the start should have all four panels. */
+  g_ptr_array_insert (displays, 0,
+                      g_ptr_array_steal_index (displays, tw_demo_get_wall (self)->displays->len));
   return tw_site_add_displays (self->site, displays, error) ? g_steal_pointer (&self) : NULL;
 }
 

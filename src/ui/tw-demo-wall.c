@@ -167,9 +167,20 @@ create_source (void)
   cairo_surface_t *surface =
       cairo_image_surface_create (CAIRO_FORMAT_RGB24, SOURCE_WIDTH, SOURCE_HEIGHT);
   cairo_t *cr = cairo_create (surface);
+  cairo_pattern_t *tint = cairo_pattern_create_linear (0, 0, SOURCE_WIDTH, SOURCE_HEIGHT);
 
   tw_pattern_draw (&(TwPattern){ TW_PATTERN_ALIGNMENT, TW_DEMO_WALL_SIDE, TW_DEMO_WALL_SIDE }, cr,
                    SOURCE_WIDTH, SOURCE_HEIGHT);
+
+  /* At this size the bare pattern could not be told from a display that is off. */
+  cairo_pattern_add_color_stop_rgb (tint, 0, 0.05, 0.4, 0.85);
+  cairo_pattern_add_color_stop_rgb (tint, 0.5, 0.55, 0.15, 0.6);
+  cairo_pattern_add_color_stop_rgb (tint, 1, 0.95, 0.45, 0);
+  cairo_set_operator (cr, CAIRO_OPERATOR_SCREEN);
+  cairo_set_source (cr, tint);
+  cairo_paint (cr);
+
+  cairo_pattern_destroy (tint);
   cairo_destroy (cr);
   return surface;
 }

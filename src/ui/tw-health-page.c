@@ -123,6 +123,12 @@ has_fault (TwDisplay *display)
   return fault != NULL;
 }
 
+static int
+compare_faults (gconstpointer a, gconstpointer b, gpointer unused)
+{
+  return has_fault ((TwDisplay *) b) - has_fault ((TwDisplay *) a);
+}
+
 static void
 show_cell (gpointer item, gpointer column, gpointer unused)
 {
@@ -269,9 +275,7 @@ set_up_sorting (TwHealthPage *self)
 {
   g_autoptr (GtkMultiSorter) sorter = gtk_multi_sorter_new ();
 
-  self->fault_sorter = GTK_SORTER (gtk_numeric_sorter_new (gtk_cclosure_expression_new (
-      G_TYPE_BOOLEAN, NULL, 0, NULL, G_CALLBACK (has_fault), NULL, NULL)));
-  gtk_numeric_sorter_set_sort_order (GTK_NUMERIC_SORTER (self->fault_sorter), GTK_SORT_DESCENDING);
+  self->fault_sorter = GTK_SORTER (gtk_custom_sorter_new (compare_faults, NULL, NULL));
   gtk_multi_sorter_append (sorter, self->fault_sorter);
   gtk_multi_sorter_append (sorter, g_object_ref (gtk_column_view_get_sorter (self->table)));
   gtk_sort_list_model_set_sorter (self->sorted, GTK_SORTER (sorter));

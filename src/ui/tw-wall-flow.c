@@ -61,8 +61,8 @@ static const struct
   const char *explanation;
 } steps[TW_N_FLOW_STEPS] = {
   { "find", N_ ("Find the Displays"),
-    N_ ("Select the wall’s displays in the list, or look for new ones. One display of each chain "
-        "is enough.") },
+    N_ ("Select the wall’s displays in the list, or look for new ones. Auto ID will find the "
+        "rest of a chain.") },
   { "number", N_ ("Number Them"),
     N_ ("Each display on a chain needs an ID of its own. New displays all have ID 1 until Auto ID "
         "has run.") },

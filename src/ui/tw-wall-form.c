@@ -55,21 +55,37 @@ show_selection (TwWallForm *self)
       displays->len > 0 ? text : _ ("A wall can also be planned without its displays"));
 }
 
-/* One selected display stands for its group or its chain. */
+/* Displays can name a wall that has not been made yet. Returns "" if none does. */
+static const char *
+find_unmade_wall (TwSite *site, GPtrArray *displays)
+{
+  for (guint i = 0; i < displays->len; i++)
+    {
+      const char *name = tw_record_get_text (displays->pdata[i], TW_DISPLAY_WALL);
+
+      if (*name != '\0' && tw_site_find_wall (site, name) == NULL)
+        return name;
+    }
+  return "";
+}
+
+/* One selected display stands for those that it belongs with. */
 static GPtrArray *
 guess_members (TwWallForm *self)
 {
   TwSite *site = tw_workspace_get_site (self->workspace);
   GPtrArray *selection = tw_workspace_get_selection (self->workspace);
-  const char *group =
-      selection->len == 1 ? tw_record_get_text (selection->pdata[0], TW_DISPLAY_WALL) : NULL;
+  const char *name = find_unmade_wall (site, selection);
 
-  if (group == NULL)
+  if (selection->len > 1)
     return g_ptr_array_ref (selection);
-  if (hangs_elsewhere (self, selection->pdata[0]))
+  if (*name == '\0')
+    name = find_unmade_wall (site, tw_site_get_displays (site));
+  if (*name != '\0')
+    return tw_layout_list_members (site, name);
+  if (selection->len == 0 || hangs_elsewhere (self, selection->pdata[0]))
     return tw_displays_new ();
-  return *group != '\0' ? tw_layout_list_members (site, group)
-                        : tw_site_list_chain (site, tw_display_get_address (selection->pdata[0]));
+  return tw_site_list_chain (site, tw_display_get_address (selection->pdata[0]));
 }
 
 /* The squarest wall that @members fill, if there is one. */

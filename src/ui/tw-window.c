@@ -31,7 +31,6 @@ struct _TwWindow
   AdwLeaflet *leaflet;
   GtkBox *sidebar_box;
   AdwWindowTitle *site_title;
-  GtkSwitch *online_switch;
   GtkBox *content_box;
   AdwViewSwitcherTitle *switcher;
   AdwBin *banner_bin;
@@ -150,6 +149,13 @@ static void
 show_content (TwWindow *self)
 {
   adw_leaflet_set_visible_child (self->leaflet, GTK_WIDGET (self->content_box));
+}
+
+static void
+on_site_changed (TwWindow *self)
+{
+  adw_view_stack_set_visible_child_name (self->pages, "control");
+  refresh (self);
 }
 
 static void
@@ -278,7 +284,6 @@ tw_window_class_init (TwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwWindow, leaflet);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, sidebar_box);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, site_title);
-  gtk_widget_class_bind_template_child (widget_class, TwWindow, online_switch);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, content_box);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, switcher);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, banner_bin);
@@ -348,9 +353,12 @@ tw_window_new (GtkApplication *application, TwWorkspace *workspace, GSettings *s
   g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (online));
   create_parts (self);
   restore_state (self);
+  show_content (self);
 
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (settings, "changed::recent-sites", G_CALLBACK (list_recent_sites), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "site-changed", G_CALLBACK (on_site_changed), self,
                            G_CONNECT_SWAPPED);
   list_recent_sites (self);
   refresh (self);
