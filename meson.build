@@ -60,3 +60,6 @@ adwaita_dep = [
 subdir('po')
 subdir('data')
 subdir('src')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "link/tw-address.h"
+#include "link/tw-range.h"
+#include "support/tw-test.h"
+
+static void
+test_forms (void)
+{
+  static const char *const cases[][2] = {
+    { "127.0.0.1", "127.0.0.1:7142" },
+    { " 127.000.000.010:23 ", "127.0.0.10:23" },
+    { "Display.Test", "display.test:7142" },
+    { "::1", "[::1]:7142" },
+    { "[0:0::1]:99", "[::1]:99" },
+    { "/dev//serial/by-id/adapter", "/dev/serial/by-id/adapter" },
+    { "127.0.0.256", NULL },
+    { "127.1", NULL },
+    { "0x7f", NULL },
+    { "127.0.0.1:0", NULL },
+    { "127.0.0.1:65536", NULL },
+    { "two words", NULL },
+    { "", NULL },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_cmpstr (tw_test_keep (tw_address_parse (cases[i][0], &error)), ==, cases[i][1]);
+      g_assert_cmpint (error != NULL, ==, cases[i][1] == NULL);
+    }
+}
+
+static void
+assert_range (const char *text, guint length, const char *first, const char *last)
+{
+  g_autoptr (GPtrArray) addresses = tw_range_parse (text, 7142, NULL);
+
+  g_assert_cmpuint (addresses->len, ==, length);
+  g_assert_cmpstr (addresses->pdata[0], ==, first);
+  g_assert_cmpstr (addresses->pdata[length - 1], ==, last);
+}
+
+static void
+test_ranges (void)
+{
+  assert_range ("127.0.1.0/24", 254, "127.0.1.1:7142", "127.0.1.254:7142");
+  assert_range ("127.0.0.250-127.0.1.4", 11, "127.0.0.250:7142", "127.0.1.4:7142");
+  assert_range ("127.0.16.0-127.0.31.255", 4096, "127.0.16.0:7142", "127.0.31.255:7142");
+  assert_range ("127.0.0.7", 1, "127.0.0.7:7142", "127.0.0.7:7142");
+}
+
+static void
+test_bad_ranges (void)
+{
+  static const char *const bad[] = { "127.0.0.0/19", "127.0.0.9-127.0.0.1", "127.0.0.0/33", "lobby",
+                                     "" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (bad); i++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (tw_range_parse (bad[i], 7142, &error));
+      g_assert_error (error, TW_ERROR, TW_ERROR_INVALID);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  g_test_add_func ("/address/forms", test_forms);
+  g_test_add_func ("/address/ranges", test_ranges);
+  g_test_add_func ("/address/bad-ranges", test_bad_ranges);
+  return tw_test_run ();
+}

@@ -1,0 +1,142 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "link/tw-queue.h"
+#include "support/tw-test.h"
+
+#define GAP 600
+#define SEED 7142
+#define N_STATIONS 5
+#define N_ENTRIES 60
+
+static void
+test_clicks_go_first (void)
+{
+  g_autoptr (TwQueue) queue = tw_queue_new ();
+  TwQueueEntry poll = { 'A', TW_PRIORITY_BACKGROUND, TW_PACING_PER_DISPLAY };
+  TwQueueEntry click = { 'B', TW_PRIORITY_USER, TW_PACING_PER_DISPLAY };
+  gint64 wake_at;
+
+  tw_queue_push (queue, &poll);
+  tw_queue_push (queue, &click);
+  g_assert_true (tw_queue_pop (queue, 1000, GAP, &wake_at) == &click);
+  g_assert_true (tw_queue_pop (queue, 1000, GAP, &wake_at) == &poll);
+  g_assert_null (tw_queue_pop (queue, 1000, GAP, &wake_at));
+  g_assert_cmpint (wake_at, ==, TW_NEVER);
+}
+
+static void
+test_a_hold_spares_the_neighbors (void)
+{
+  g_autoptr (TwQueue) queue = tw_queue_new ();
+  TwQueueEntry held = { 'A', TW_PRIORITY_USER, TW_PACING_BY_REPLY };
+  TwQueueEntry neighbor = { 'B', TW_PRIORITY_BACKGROUND, TW_PACING_BY_REPLY };
+  gint64 wake_at;
+
+  tw_queue_rest (queue, 'A', 16000);
+  tw_queue_push (queue, &held);
+  tw_queue_push (queue, &neighbor);
+  g_assert_true (tw_queue_pop (queue, 1000, GAP, &wake_at) == &neighbor);
+  g_assert_null (tw_queue_pop (queue, 1000, GAP, &wake_at));
+  g_assert_cmpint (wake_at, ==, 16000);
+  g_assert_true (tw_queue_pop (queue, 16000, GAP, &wake_at) == &held);
+}
+
+static void
+test_pacing_per_line (void)
+{
+  g_autoptr (TwQueue) queue = tw_queue_new ();
+  TwQueueEntry entry = { 'B', TW_PRIORITY_USER, TW_PACING_PER_LINE };
+  gint64 wake_at;
+
+  tw_queue_note_exchange (queue, 'A', 1000);
+  tw_queue_push (queue, &entry);
+  g_assert_null (tw_queue_pop (queue, 1000, GAP, &wake_at));
+  g_assert_cmpint (wake_at, ==, 1000 + GAP);
+  g_assert_true (tw_queue_pop (queue, wake_at, GAP, &wake_at) == &entry);
+}
+
+typedef struct
+{
+  TwQueueEntry entries[N_ENTRIES];
+  gboolean sent[N_ENTRIES];
+  gint64 ready_at[N_STATIONS];
+} Model;
+
+/* No entry goes twice or early, or overtakes one of its display that is at least as urgent. */
+static void
+check_turn (Model *model, const TwQueueEntry *entry, gint64 now)
+{
+  gsize index = entry - model->entries;
+
+  g_assert_false (model->sent[index]);
+  g_assert_cmpint (now, >=, model->ready_at[entry->station - 'A']);
+  for (gsize i = 0; i < index; i++)
+    if (model->entries[i].station == entry->station &&
+        model->entries[i].priority <= entry->priority)
+      g_assert_true (model->sent[i]);
+  model->sent[index] = TRUE;
+}
+
+/* The line is idle only while no waiting display is ready. */
+static void
+check_pause (const Model *model, gint64 wake_at)
+{
+  for (gsize i = 0; i < N_ENTRIES; i++)
+    if (!model->sent[i])
+      g_assert_cmpint (model->ready_at[model->entries[i].station - 'A'], >=, wake_at);
+}
+
+static void
+run_random_queue (GRand *random)
+{
+  g_autoptr (TwQueue) queue = tw_queue_new ();
+  Model model = { .sent = { FALSE } };
+  gint64 now = 10000;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (model.entries); i++)
+    {
+      model.entries[i] =
+          (TwQueueEntry){ (guint8) ('A' + g_rand_int_range (random, 0, N_STATIONS)),
+                          g_rand_int_range (random, 0, TW_N_PRIORITIES), TW_PACING_PER_DISPLAY };
+      tw_queue_push (queue, &model.entries[i]);
+    }
+  while (now != TW_NEVER)
+    {
+      gint64 wake_at;
+      const TwQueueEntry *entry = tw_queue_pop (queue, now, GAP, &wake_at);
+      gint64 hold = g_rand_int_range (random, 0, 8) == 0 ? 15000 : 0;
+
+      if (entry == NULL)
+        {
+          g_assert_cmpint (wake_at, >, now);
+          check_pause (&model, wake_at);
+          now = wake_at;
+          continue;
+        }
+      check_turn (&model, entry, now);
+      now += g_rand_int_range (random, 1, 300);
+      tw_queue_note_exchange (queue, entry->station, now);
+      tw_queue_rest (queue, entry->station, now + hold);
+      model.ready_at[entry->station - 'A'] = now + MAX (hold, GAP);
+    }
+}
+
+static void
+test_random_work_keeps_the_rules (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (SEED);
+
+  for (guint round = 0; round < 300; round++)
+    run_random_queue (random);
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_test_init (&argc, &argv);
+  g_test_add_func ("/queue/clicks-go-first", test_clicks_go_first);
+  g_test_add_func ("/queue/a-hold-spares-the-neighbors", test_a_hold_spares_the_neighbors);
+  g_test_add_func ("/queue/pacing-per-line", test_pacing_per_line);
+  g_test_add_func ("/queue/random-work-keeps-the-rules", test_random_work_keeps_the_rules);
+  return tw_test_run ();
+}

@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+
+/* libserialport itself, on a USB adapter that umockdev makes up. */
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <termios.h>
+#include <umockdev.h>
+
+#include "link/tw-port-list.h"
+#include "link/tw-serial-stream.h"
+#include "support/tw-rig.h"
+
+#define DEVICE "/dev/ttyUSB0"
+
+static const char adapter[] = "P: /devices/usb1/ttyUSB0/tty/ttyUSB0\n"
+                              "N: ttyUSB0\n"
+                              "E: DEVNAME=" DEVICE "\n"
+                              "E: SUBSYSTEM=tty\n"
+                              "A: dev=188:0\n";
+
+static UMockdevTestbed *testbed;
+
+static void
+plug_in (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  umockdev_testbed_add_from_string (testbed, adapter, &error);
+  g_assert_no_error (error);
+}
+
+static void
+unplug (void)
+{
+  umockdev_testbed_remove_device (testbed, "/sys/devices/usb1/ttyUSB0/tty/ttyUSB0");
+}
+
+/* Another program has left the port with every kind of flow control. */
+static void
+misconfigure (int line)
+{
+  struct termios settings;
+
+  g_assert_no_errno (tcgetattr (line, &settings));
+  settings.c_iflag |= IXON | IXOFF;
+  settings.c_cflag |= CRTSCTS;
+  g_assert_no_errno (cfsetspeed (&settings, B115200));
+  g_assert_no_errno (tcsetattr (line, TCSANOW, &settings));
+}
+
+static void
+assert_9600_8n1 (int line)
+{
+  struct termios settings;
+
+  g_assert_no_errno (tcgetattr (line, &settings));
+  g_assert_cmpuint (cfgetospeed (&settings), ==, B9600);
+  g_assert_cmpuint (settings.c_cflag & (CSIZE | PARENB | CSTOPB | CRTSCTS), ==, CS8);
+  g_assert_cmpuint (settings.c_iflag & (IXON | IXOFF), ==, 0);
+}
+
+static void
+exchange (TwLink *link, int line)
+{
+  static const char request[] = "\x01"
+                                "0A0C06\x02"
+                                "0060\x03\x03\r";
+  static const char reply[] = "\x01"
+                              "00AD12\x02"
+                              "0000600000880012\x03\x02\r";
+  TwRequest get_input = { .route.station = 'A' };
+  g_autoptr (GAsyncResult) result = NULL;
+  char received[64];
+  gssize length;
+  TwFrame frame;
+
+  tw_message_init (&get_input.message, TW_MESSAGE_GET, "0060");
+  tw_link_send_async (link, &get_input, NULL, tw_test_keep_result, &result);
+  tw_wait_until (g_poll (&(GPollFD){ line, G_IO_IN, 0 }, 1, 0) == 1 || result != NULL);
+  g_assert_null (result);
+  length = read (line, received, sizeof received);
+  tw_assert_bytes (received, length, request, sizeof request - 1);
+  g_assert_cmpint (write (line, reply, sizeof reply - 1), ==, sizeof reply - 1);
+  tw_wait_until (result != NULL);
+  g_assert_true (tw_link_send_finish (link, result, &frame, NULL));
+  g_assert_cmpstr (frame.message.payload, ==, "0000600000880012");
+}
+
+static void
+test_exchange_through_libserialport (void)
+{
+  const unsigned *n_modem_requests = dlsym (RTLD_DEFAULT, "tw_n_modem_requests");
+  g_autoptr (TwLink) link = tw_link_new (DEVICE, &tw_test_timing);
+  g_autoptr (GError) error = NULL;
+  int line;
+
+  plug_in ();
+  line = umockdev_testbed_get_dev_fd (testbed, DEVICE);
+  misconfigure (line);
+  exchange (link, line);
+  g_assert_cmpuint (*n_modem_requests, >, 0);
+  assert_9600_8n1 (line);
+
+  g_assert_null (tw_serial_stream_open (DEVICE, &error));
+  tw_assert_contains (error->message, "in use by another program");
+  tw_link_set_online (link, FALSE);
+  tw_test_settle ();
+  unplug ();
+}
+
+static void
+test_list_follows_plugging (void)
+{
+  g_autoptr (TwPortList) list = tw_port_list_new ();
+  GPtrArray *ports = tw_port_list_get_ports (list);
+
+  g_assert_cmpuint (ports->len, ==, 0);
+  plug_in ();
+  tw_wait_until (ports->len == 1);
+  g_assert_cmpstr (((TwPort *) ports->pdata[0])->path, ==, DEVICE);
+  unplug ();
+  tw_wait_until (ports->len == 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  int status;
+
+  tw_test_init (&argc, &argv);
+  testbed = umockdev_testbed_new ();
+
+  /* Without the preloaded library, these tests would reach this computer's own ports. */
+  g_assert_true (umockdev_in_mock_environment ());
+  g_test_add_func ("/serialport/exchange-through-libserialport",
+                   test_exchange_through_libserialport);
+  g_test_add_func ("/serialport/list-follows-plugging", test_list_follows_plugging);
+  status = tw_test_run ();
+  g_object_unref (testbed);
+  return status;
+}

@@ -1,0 +1,67 @@
+support_deps = [core_dep, json_dep]
+support_dep = declare_dependency(
+  link_with: static_library(
+    'tw-test-support',
+    'support/tw-fake-resolver.c',
+    'support/tw-rig.c',
+    'support/tw-test-cli.c',
+    'support/tw-test.c',
+    dependencies: support_deps,
+  ),
+  dependencies: support_deps,
+)
+
+quick_cli = executable('quick-cli', 'support/quick-cli.c', dependencies: [cli_dep, support_dep])
+
+test_env = {
+  'ASAN_OPTIONS': 'abort_on_error=1:verify_asan_link_order=0',
+  'G_DEBUG': 'fatal-warnings,gc-friendly',
+  'G_SLICE': 'always-malloc',
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'LANGUAGE': '',
+  'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'lsan.supp',
+  'UBSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:print_stacktrace=1',
+}
+
+core_tests = {
+  'protocol': ['frame', 'codec'],
+  'link': ['address', 'queue', 'link', 'faults'],
+}
+
+foreach suite, names : core_tests
+  foreach name : names
+    test(
+      name,
+      executable(
+        'test-@0@-@1@'.format(suite, name),
+        suite / 'test-@0@.c'.format(name),
+        dependencies: support_dep,
+      ),
+      suite: suite,
+      depends: quick_cli,
+      env: test_env,
+      protocol: 'tap',
+      timeout: 600,
+    )
+  endforeach
+endforeach
+
+umockdev_dep = dependency('umockdev-1.0', required: false, include_type: 'system')
+if umockdev_dep.found()
+  modem_lines = shared_module(
+    'modem-lines',
+    'support/modem-lines.c',
+    override_options: 'b_sanitize=none',
+  )
+  test(
+    'serialport',
+    executable('test-serialport', 'link/test-serialport.c', dependencies: [support_dep, umockdev_dep]),
+    suite: 'link',
+    depends: modem_lines,
+    env: test_env + {'LD_PRELOAD': modem_lines.full_path() + ':libumockdev-preload.so.0'},
+    protocol: 'tap',
+    timeout: 600,
+  )
+endif

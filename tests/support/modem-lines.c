@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Preloaded, this gives a pseudo-terminal the modem lines that libserialport insists on. */
+
+#include <dlfcn.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+
+/* Lets a test see that libserialport was at work: nothing of ours touches these lines. */
+unsigned tw_n_modem_requests;
+
+int
+ioctl (int fd, unsigned long request, ...)
+{
+  int (*next) (int, unsigned long, ...) = dlsym (RTLD_NEXT, "ioctl");
+  va_list arguments;
+  int *argument;
+
+  va_start (arguments, request);
+  argument = va_arg (arguments, int *);
+  va_end (arguments);
+
+  if (request != TIOCMGET && request != TIOCMSET && request != TIOCMBIS && request != TIOCMBIC)
+    return next (fd, request, argument);
+  if (request == TIOCMGET)
+    *argument = TIOCM_DTR | TIOCM_RTS;
+  tw_n_modem_requests++;
+  return 0;
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "jobs/tw-plan.h"
+#include "simulator/tw-sim-chain.h"
+#include "site/tw-site.h"
+#include "support/tw-test.h"
+
+/* The pacing rules, shrunk. The timeout stays long, so that a busy computer fails no test; a test
+ * that expects silence shortens it to TW_TEST_SHORT_TIMEOUT for just that step. */
+extern const TwTiming tw_test_timing;
+extern const TwSimTiming tw_test_sim_timing;
+#define TW_TEST_SHORT_TIMEOUT 60
+
+typedef enum
+{
+  TW_WIRE_TCP,
+  TW_WIRE_SERIAL,
+} TwWire;
+
+/* Simulated displays, and a site that lists them as "Display 1", "Display 2" and so on. It lasts
+ * until the end of the test. */
+typedef struct
+{
+  TwLinkPool *pool;
+  TwSite *site;
+  GPtrArray *chains;
+  GPtrArray *units;
+} TwRig;
+
+TwRig *tw_rig_new (void);
+TwSimChain *tw_rig_add_chain (TwRig *self, TwWire wire, const char *model, guint n_displays);
+TwSimChain *tw_rig_add_unlisted_chain (TwRig *self, const char *host, guint16 port);
+TwDisplay *tw_rig_get_display (TwRig *self, guint index);
+TwSimDisplay *tw_rig_get_unit (TwRig *self, guint index);
+const char *tw_rig_save (TwRig *self);
+
+gboolean tw_rig_run (TwRig *self, TwPlan *plan);
+const char *tw_rig_get (TwRig *self, guint index, const char *setting);
+const char *tw_rig_set (TwRig *self, guint index, const char *setting, const char *value);
+
+TwValue tw_test_parse_value (const char *setting, const char *text);
+const char *tw_test_take_transcript (TwSimChain *chain);
+guint tw_test_count_requests (TwSimChain *chain, const char *pattern);
