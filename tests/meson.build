@@ -28,6 +28,9 @@ test_env = {
 core_tests = {
   'protocol': ['frame', 'codec'],
   'link': ['address', 'queue', 'link', 'faults'],
+  'site': ['site-file', 'import', 'layout'],
+  'jobs': ['plan', 'poller', 'auto-id', 'identify'],
+  'cli': ['contract', 'wall', 'handover'],
 }
 
 foreach suite, names : core_tests

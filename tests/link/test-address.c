@@ -54,8 +54,8 @@ test_ranges (void)
 static void
 test_bad_ranges (void)
 {
-  static const char *const bad[] = { "127.0.0.0/19", "127.0.0.9-127.0.0.1", "127.0.0.0/33", "lobby",
-                                     "" };
+  static const char *const bad[] = { "127.0.0.0/19", "127.0.0.9-127.0.0.1", "127.0.0.0/33",
+                                     "two words", "" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (bad); i++)
     {

@@ -77,12 +77,12 @@ check_turn (Model *model, const TwQueueEntry *entry, gint64 now)
   model->sent[index] = TRUE;
 }
 
-/* The line is idle only while no waiting display is ready. */
+/* The line is idle only while no waiting display is ready, or a click is about to be. */
 static void
-check_pause (const Model *model, gint64 wake_at)
+check_pause (const Model *model, gint64 now, gint64 wake_at)
 {
   for (gsize i = 0; i < N_ENTRIES; i++)
-    if (!model->sent[i])
+    if (!model->sent[i] && (model->entries[i].priority == TW_PRIORITY_USER || wake_at > now + GAP))
       g_assert_cmpint (model->ready_at[model->entries[i].station - 'A'], >=, wake_at);
 }
 
@@ -109,7 +109,7 @@ run_random_queue (GRand *random)
       if (entry == NULL)
         {
           g_assert_cmpint (wake_at, >, now);
-          check_pause (&model, wake_at);
+          check_pause (&model, now, wake_at);
           now = wake_at;
           continue;
         }

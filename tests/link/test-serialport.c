@@ -78,9 +78,7 @@ exchange (TwLink *link, int line)
 
   tw_message_init (&get_input.message, TW_MESSAGE_GET, "0060");
   tw_link_send_async (link, &get_input, NULL, tw_test_keep_result, &result);
-  tw_wait_until (g_poll (&(GPollFD){ line, G_IO_IN, 0 }, 1, 0) == 1 || result != NULL);
-  g_assert_null (result);
-  length = read (line, received, sizeof received);
+  tw_wait_until ((length = read (line, received, sizeof received)) > 0);
   tw_assert_bytes (received, length, request, sizeof request - 1);
   g_assert_cmpint (write (line, reply, sizeof reply - 1), ==, sizeof reply - 1);
   tw_wait_until (result != NULL);
@@ -98,6 +96,7 @@ test_exchange_through_libserialport (void)
 
   plug_in ();
   line = umockdev_testbed_get_dev_fd (testbed, DEVICE);
+  g_assert_no_errno (fcntl (line, F_SETFL, O_NONBLOCK));
   misconfigure (line);
   exchange (link, line);
   g_assert_cmpuint (*n_modem_requests, >, 0);

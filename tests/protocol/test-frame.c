@@ -176,11 +176,11 @@ test_notations (void)
 
   g_assert_cmpstr (tw_test_keep (tw_describe_bytes (bytes, 4, TW_NOTATION_HEX)), ==, "01 30 00 0D");
   g_assert_cmpstr (tw_test_keep (tw_describe_bytes (bytes, 4, TW_NOTATION_CRESTRON)), ==,
-                   "\\x01\\x30\\x00\\x0D");
+                   "\"\\x01\\x30\\x00\\x0D\"");
   g_assert_cmpstr (tw_test_keep (tw_describe_bytes (bytes, 4, TW_NOTATION_AMX)), ==,
                    "\"$01,$30,$00,$0D\"");
   g_assert_cmpstr (tw_test_keep (tw_describe_bytes (bytes, 4, TW_NOTATION_EXTRON)), ==,
-                   "%01%30%00%0D");
+                   "b'\\x01\\x30\\x00\\x0D'");
 }
 
 static void

@@ -5,6 +5,7 @@
 #include <ftw.h>
 #include <glib/gstdio.h>
 
+#include "protocol/tw-describe.h"
 #include "support/tw-fake-resolver.h"
 
 #define CONDITION_INTERVAL_MS 5
@@ -118,9 +119,10 @@ tw_test_printf (const char *format, ...)
   return tw_test_keep (text);
 }
 
-const char *tw_test_spell (gconstpointer bytes, gsize length)
+const char *
+tw_test_spell (gconstpointer bytes, gsize length)
 {
-  return tw_test_keep(tw_describe_bytes(bytes, length, TW_NOTATION_HEX));
+  return tw_test_keep (tw_describe_bytes (bytes, length, TW_NOTATION_HEX));
 }
 
 /* A path in a folder that only the running test has. */
