@@ -53,18 +53,38 @@ endforeach
 
 umockdev_dep = dependency('umockdev-1.0', required: false, include_type: 'system')
 if umockdev_dep.found()
-  modem_lines = shared_module(
-    'modem-lines',
-    'support/modem-lines.c',
+  fake_adapter = shared_module(
+    'fake-adapter',
+    'support/fake-adapter.c',
     override_options: 'b_sanitize=none',
   )
   test(
     'serialport',
     executable('test-serialport', 'link/test-serialport.c', dependencies: [support_dep, umockdev_dep]),
     suite: 'link',
-    depends: modem_lines,
-    env: test_env + {'LD_PRELOAD': modem_lines.full_path() + ':libumockdev-preload.so.0'},
+    depends: fake_adapter,
+    env: test_env + {'LD_PRELOAD': fake_adapter.full_path() + ':libumockdev-preload.so.0'},
     protocol: 'tap',
     timeout: 600,
   )
+endif
+
+if find_program('Xvfb', required: false).found()
+  driver = static_library('tw-driver', 'support/tw-driver.c', dependencies: [support_dep, adwaita_dep])
+  foreach name : ['control', 'site', 'wall', 'handover']
+    test(
+      'window-' + name,
+      executable(
+        'test-ui-' + name,
+        'ui/test-@0@.c'.format(name),
+        link_with: driver,
+        dependencies: [support_dep, ui_dep],
+      ),
+      suite: 'ui',
+      depends: [quick_cli, compiled_schemas],
+      env: test_env + {'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data'},
+      protocol: 'tap',
+      timeout: 600,
+    )
+  endforeach
 endif

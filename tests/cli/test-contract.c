@@ -43,7 +43,7 @@ test_set (void)
           "setting value"),
       ==, "power-save-mode auto-standby; auto-standby-time 600");
   g_assert_cmpstr (tw_test_take_transcript (chain), ==,
-                   "1 A CA0B0101, 1 A CA0B00, 1 A CA0B0578, 1 A CA0B04, 1 A 0C");
+                   "1 A C217, 1 A CA0B0101, 1 A CA0B00, 1 A CA0B0578, 1 A CA0B04, 1 A 0C");
   g_assert_cmpstr (tw_run_pick (tw_run (0, "--serial %s --json set power=off --no-wait", port),
                                 "value confirmed"),
                    ==, "off false");
@@ -64,7 +64,7 @@ test_bad_input_sends_nothing (void)
     { "set 0x023E=2", "--yes" },
     { "auto-id reset", "--yes" },
     { "--timeout 0 get power", "--timeout" },
-    { "raw X 01D6", "X" },
+    { "raw X 01D6", "type must be A" },
     { "frobnicate", "no command" },
     { "snapshot missing/folder.snapshot", "Cannot save" },
     { "report handover.docx", ".pdf or .csv" },

@@ -13,7 +13,7 @@ test_shows_the_id (void)
 
   tw_run (0, "--host %s identify", tw_sim_chain_get_address (chain));
   g_assert_cmpstr (tw_test_take_transcript (chain), ==,
-                   "1 C 1095, 1 E 10950001, 1 E 10950000, 1 C 1095");
+                   "1 C 1095, 1 A C217, 1 E 10950001, 1 E 10950000, 1 C 1095");
 }
 
 static void

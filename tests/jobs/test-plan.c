@@ -25,7 +25,7 @@ test_writes_read_back_and_save_once (void)
                &(TwValue){ .number = 5 });
   g_assert_true (tw_rig_run (rig, plan));
   g_assert_cmpstr (tw_test_take_transcript (chain), ==,
-                   "1 E 00100064, 1 C 0010, 1 E 00620005, 1 C 0062, 1 A 0C");
+                   "1 A C217, 1 E 00100064, 1 C 0010, 1 E 00620005, 1 C 0062, 1 A 0C");
 }
 
 static void
@@ -93,7 +93,8 @@ test_a_new_id_is_followed (void)
 
   g_assert_cmpstr (tw_rig_set (rig, 0, "monitor-id", "70"), ==, "70");
   g_assert_cmpuint (tw_display_get_id (tw_rig_get_display (rig, 0)), ==, 70);
-  g_assert_cmpstr (tw_test_take_transcript (chain), ==, "1 E 023E0046, 70 C 023E, 70 A 0C");
+  g_assert_cmpstr (tw_test_take_transcript (chain), ==,
+                   "1 A C217, 1 E 023E0046, 70 C 023E, 70 A 0C");
 }
 
 static void

@@ -38,7 +38,7 @@ test_harmless_faults (gconstpointer data)
     }
 }
 
-/* Together these replies have every check code below 80h, and the last ID's every one above. */
+/* Among these replies are check codes that look like framing bytes, and IDs from 64 up. */
 static void
 test_every_check_code (gconstpointer data)
 {

@@ -7,7 +7,7 @@
 #include "protocol/tw-error.h"
 
 /* Far longer than anything takes: it only keeps a broken test from hanging. */
-#define TW_TEST_PATIENCE (60 * G_TIME_SPAN_SECOND)
+#define TW_TEST_PATIENCE (15 * G_TIME_SPAN_SECOND)
 
 /* Runs the main loop until @condition holds. */
 #define tw_wait_until(condition)                                                                   \
@@ -18,7 +18,8 @@
 #define tw_assert_lacks(text, part) tw_test_check_contains (G_STRLOC, text, part, FALSE)
 
 /* Compares bytes, and shows both sides as hex if they differ. */
-#define tw_assert_bytes(bytes, length, expected, expected_length) g_assert_cmpstr (tw_test_spell (bytes, length), ==, tw_test_spell (expected, expected_length))
+#define tw_assert_bytes(bytes, length, expected, expected_length)                                  \
+  g_assert_cmpstr (tw_test_spell (bytes, length), ==, tw_test_spell (expected, expected_length))
 
 void tw_test_init (int *argc, char ***argv);
 int tw_test_run (void);

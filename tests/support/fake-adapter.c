@@ -4,6 +4,8 @@
 
 #include <dlfcn.h>
 #include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 
 /* Lets a test see that libserialport was at work: nothing of ours touches these lines. */
@@ -26,4 +28,15 @@ ioctl (int fd, unsigned long request, ...)
     *argument = TIOCM_DTR | TIOCM_RTS;
   tw_n_modem_requests++;
   return 0;
+}
+
+/* The realpath() of umockdev 0.17 writes out of bounds for the terminals that it has made. */
+char *
+realpath (const char *path, char *resolved)
+{
+  char *(*next) (const char *, char *) = dlsym (RTLD_NEXT, "realpath");
+
+  if (resolved == NULL && strstr (path, "/dev/ttyUSB") == path)
+    return strdup (path);
+  return next (path, resolved);
 }

@@ -1,0 +1,302 @@
+/* SPDX-License-Identifier: MIT */
+
+#include <signal.h>
+#include <sys/prctl.h>
+
+#include "config.h"
+#include "support/tw-driver.h"
+#include "ui/tw-application.h"
+
+#define POLL_INTERVAL_MS 150
+
+static GSubprocess *x_server;
+static TwApplication *application;
+static TwWindow *window;
+static TwWorkspace *workspace;
+static guint n_clicks;
+
+static void
+end_with_parent (gpointer unused)
+{
+  prctl (PR_SET_PDEATHSIG, SIGTERM);
+}
+
+static void
+start_x_server (void)
+{
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (
+      G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+  g_autoptr (GDataInputStream) output = NULL;
+  g_autofree char *number = NULL;
+  g_autofree char *display = NULL;
+  g_autoptr (GError) error = NULL;
+
+  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
+  x_server = g_subprocess_launcher_spawn (launcher, &error, "Xvfb", "-displayfd", "1", "-screen",
+                                          "0", "1280x720x24", "-nolisten", "tcp", NULL);
+  g_assert_no_error (error);
+  output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (x_server));
+  number = g_data_input_stream_read_line (output, NULL, NULL, &error);
+  g_assert_nonnull (number);
+  display = g_strconcat (":", number, NULL);
+  g_setenv ("DISPLAY", display, TRUE);
+}
+
+void
+tw_driver_init (int *argc, char ***argv)
+{
+  g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
+  g_setenv ("GDK_BACKEND", "x11", TRUE);
+  g_setenv ("GDK_DEBUG", "gl-disable", TRUE);
+  g_setenv ("GSK_RENDERER", "cairo", TRUE);
+  g_setenv ("GTK_A11Y", "none", TRUE);
+  tw_test_init (argc, argv);
+  start_x_server ();
+  application = tw_application_new (&tw_test_timing);
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+}
+
+static void
+close_window (gpointer unused)
+{
+  g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
+  g_object_add_weak_pointer (G_OBJECT (workspace), (gpointer *) &workspace);
+  gtk_window_close (GTK_WINDOW (window));
+  tw_wait_until (window == NULL && workspace == NULL);
+}
+
+/* Shows the site of @rig, which may list no displays. */
+TwWindow *
+tw_driver_open (TwRig *rig)
+{
+  g_autoptr (GSettings) settings = g_settings_new (APPLICATION_ID);
+  g_autoptr (TwWorkspace) owned = tw_workspace_new (&tw_test_timing);
+
+  workspace = owned;
+  n_clicks = 0;
+  tw_workspace_set_poll_interval (workspace, POLL_INTERVAL_MS);
+  window = tw_window_new (GTK_APPLICATION (application), workspace, settings);
+  g_test_queue_destroy (close_window, NULL);
+  gtk_window_present (GTK_WINDOW (window));
+  tw_act ("win.open-from", tw_rig_save (rig));
+  return window;
+}
+
+TwWorkspace *
+tw_driver_get_workspace (void)
+{
+  return workspace;
+}
+
+guint
+tw_driver_count_clicks (void)
+{
+  return n_clicks;
+}
+
+static GtkWidget *
+get_topmost_window (void)
+{
+  GListModel *windows = gtk_window_get_toplevels ();
+
+  for (guint i = g_list_model_get_n_items (windows); i > 0; i--)
+    {
+      g_autoptr (GtkWidget) candidate = g_list_model_get_item (windows, i - 1);
+
+      if (gtk_widget_get_visible (candidate))
+        return candidate;
+    }
+  g_error ("No window is shown");
+}
+
+static gboolean
+is_called (GtkWidget *widget, const char *name)
+{
+  if (*name == '#')
+    return g_str_equal (gtk_widget_get_name (widget), name + 1);
+  return g_strcmp0 (gtk_widget_get_tooltip_text (widget), name) == 0 ||
+         (GTK_IS_LABEL (widget) && g_str_equal (gtk_label_get_text (GTK_LABEL (widget)), name));
+}
+
+static GtkWidget *
+get_clickable (GtkWidget *widget)
+{
+  while (widget != NULL && !GTK_IS_BUTTON (widget) && !GTK_IS_MENU_BUTTON (widget) &&
+         !GTK_IS_LIST_BOX_ROW (widget) &&
+         gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (widget)) !=
+             GTK_ACCESSIBLE_ROLE_MENU_ITEM &&
+         !g_str_equal (gtk_widget_get_css_name (widget), "modelbutton"))
+    widget = gtk_widget_get_parent (widget);
+  return widget != NULL && gtk_widget_is_sensitive (widget) ? widget : NULL;
+}
+
+/* Last children first: a popover comes after the label of its button. */
+static GtkWidget *
+search (GtkWidget *widget, const char *const *names, gboolean to_click)
+{
+  if (!gtk_widget_get_mapped (widget))
+    return NULL;
+
+  names += is_called (widget, *names) ? 1 : 0;
+  if (*names == NULL)
+    return to_click ? get_clickable (widget) : widget;
+
+  for (GtkWidget *child = gtk_widget_get_last_child (widget); child != NULL;
+       child = gtk_widget_get_prev_sibling (child))
+    {
+      GtkWidget *found = search (child, names, to_click);
+
+      if (found != NULL)
+        return found;
+    }
+  return NULL;
+}
+
+static void
+collect_text (GtkWidget *widget, GString *text)
+{
+  if (!gtk_widget_get_mapped (widget))
+    return;
+
+  if (GTK_IS_LABEL (widget))
+    g_string_append_printf (text, "%s|", gtk_label_get_text (GTK_LABEL (widget)));
+  else if (GTK_IS_INSCRIPTION (widget) &&
+           gtk_inscription_get_text (GTK_INSCRIPTION (widget)) != NULL)
+    g_string_append_printf (text, "%s|", gtk_inscription_get_text (GTK_INSCRIPTION (widget)));
+  else if (GTK_IS_TEXT (widget))
+    g_string_append_printf (text, "%s|", gtk_editable_get_text (GTK_EDITABLE (widget)));
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    collect_text (child, text);
+}
+
+static char *
+get_text (GtkWidget *widget)
+{
+  GString *text = g_string_new ("|");
+
+  collect_text (widget, text);
+  return g_string_free (text, FALSE);
+}
+
+static void
+keep_waiting (gint64 deadline, const char *wanted)
+{
+  g_autofree char *shown = get_text (get_topmost_window ());
+  g_autofree char *description = g_strdup_printf ("“%s”. The window shows %s", wanted, shown);
+
+  tw_test_iterate (deadline, description);
+}
+
+static GtkWidget *
+await_widget (const char *path, gboolean to_click)
+{
+  gint64 deadline = g_get_monotonic_time () + TW_TEST_PATIENCE;
+  g_auto (GStrv) names = g_strsplit (path, " > ", -1);
+  GtkWidget *widget;
+
+  while ((widget = search (get_topmost_window (), (const char *const *) names, to_click)) == NULL)
+    keep_waiting (deadline, path);
+  return widget;
+}
+
+GtkWidget *
+tw_find (const char *path)
+{
+  return await_widget (path, FALSE);
+}
+
+void
+tw_click (const char *path)
+{
+  GtkWidget *widget = await_widget (path, TRUE);
+
+  g_test_message ("Click %s", path);
+  n_clicks++;
+  if (GTK_IS_MENU_BUTTON (widget))
+    gtk_menu_button_popup (GTK_MENU_BUTTON (widget));
+  else if (GTK_IS_BUTTON (widget))
+    g_signal_emit_by_name (widget, "clicked");
+  else
+    gtk_widget_activate (widget);
+}
+
+static GtkWidget *
+fill_in (const char *path, const char *text)
+{
+  GtkWidget *field = tw_find (tw_test_printf ("%s > #GtkText", path));
+
+  g_assert_true (gtk_widget_is_sensitive (field));
+  gtk_editable_set_text (GTK_EDITABLE (field), text);
+  return field;
+}
+
+void
+tw_type (const char *path, const char *text)
+{
+  fill_in (path, text);
+}
+
+/* Types, and presses Enter. */
+void
+tw_enter (const char *path, const char *text)
+{
+  g_signal_emit_by_name (fill_in (path, text), "activate");
+}
+
+/* For what a shortcut or a file chooser would activate. */
+void
+tw_act (const char *action, const char *parameter)
+{
+  g_assert_true (gtk_widget_activate_action (get_topmost_window (), action,
+                                             parameter != NULL ? "s" : NULL, parameter));
+}
+
+/* Selects rows of the sidebar, as a click and a Shift-click do. */
+void
+tw_select (guint first, guint n_displays)
+{
+  GtkWidget *list = tw_find ("#TwSidebar > #GtkListView");
+
+  gtk_widget_activate_action (list, "list.select-item", "(ubb)", first, FALSE, FALSE);
+  gtk_widget_activate_action (list, "list.select-item", "(ubb)", first + n_displays - 1, FALSE,
+                              TRUE);
+  tw_wait_until (tw_workspace_get_selection (workspace)->len == n_displays);
+}
+
+/* Every text that is shown there, each between two "|". A NULL @path is the whole window. */
+const char *
+tw_look (const char *path)
+{
+  return tw_test_keep (get_text (path != NULL ? tw_find (path) : get_topmost_window ()));
+}
+
+static gboolean
+shows (const char *path, const char *text)
+{
+  g_autofree char *shown = get_text (path != NULL ? tw_find (path) : get_topmost_window ());
+
+  return strstr (shown, text) != NULL;
+}
+
+void
+tw_see_in (const char *path, const char *text)
+{
+  gint64 deadline = g_get_monotonic_time () + TW_TEST_PATIENCE;
+
+  while (!shows (path, text))
+    keep_waiting (deadline, text);
+}
+
+void
+tw_see (const char *text)
+{
+  tw_see_in (NULL, text);
+}
+
+void
+tw_wait_for_activities (void)
+{
+  tw_wait_until (!tw_workspace_is_busy (workspace));
+}

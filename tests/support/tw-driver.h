@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "support/tw-rig.h"
+#include "ui/tw-window.h"
+
+/* Works the real window on an X server of its own, as a user would: only what is shown and
+ * sensitive in the topmost window can be reached, and every step waits for its widget.
+ *
+ * A path names widgets from the outside in, separated by " > ". Each part is a label, a tooltip
+ * or "#" and a widget's name. */
+
+void tw_driver_init (int *argc, char ***argv);
+
+/* The window lasts until the end of the test, which fails if it is then not finalized. */
+TwWindow *tw_driver_open (TwRig *rig);
+TwWorkspace *tw_driver_get_workspace (void);
+guint tw_driver_count_clicks (void);
+
+GtkWidget *tw_find (const char *path);
+void tw_click (const char *path);
+void tw_type (const char *path, const char *text);
+void tw_enter (const char *path, const char *text);
+void tw_act (const char *action, const char *parameter);
+void tw_select (guint first, guint n_displays);
+
+const char *tw_look (const char *path);
+void tw_see_in (const char *path, const char *text);
+void tw_see (const char *text);
+void tw_wait_for_activities (void);

@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Health, snapshots, a replaced display and the report, in the window. */
+
+#include "support/tw-driver.h"
+#include "ui/tw-fault-watch.h"
+
+#define BACKLIGHT 0x0010
+#define CONTRAST 0x0012
+#define VOLUME 0x0062
+
+static const char *
+open_and_take_snapshot (TwRig *rig, guint n_displays)
+{
+  const char *path = tw_test_get_path ("job.snapshot");
+
+  tw_driver_open (rig);
+  tw_select (0, n_displays);
+  tw_act ("win.snapshot-to", path);
+  tw_see ("Saved.");
+  return path;
+}
+
+static void
+test_fan_fault (void)
+{
+  TwRig *rig = tw_rig_new ();
+  const char *path = tw_test_get_path ("report.pdf");
+  g_autoptr (TwFaultWatch) watch = NULL;
+  guint n_notifications = 0;
+  const char *table;
+
+  tw_rig_add_chain (rig, TW_WIRE_TCP, "X981UHD", 2);
+  tw_driver_open (rig);
+  watch = tw_fault_watch_new (tw_driver_get_workspace ());
+  g_signal_connect_swapped (watch, "faults", G_CALLBACK (tw_test_count), &n_notifications);
+  tw_click ("#AdwViewSwitcher > Health");
+  tw_see ("No known faults");
+
+  tw_rig_get_unit (rig, 1)->fan_failed = TRUE;
+  tw_see ("1 display needs attention");
+  tw_see_in ("#TwHealthPage", "Fan 1");
+  table = tw_look ("#TwHealthPage");
+  g_assert_true (strstr (table, "Display 2") < strstr (table, "Display 1"));
+  tw_wait_until (n_notifications > 0);
+
+  tw_act ("win.report-to", path);
+  tw_see ("Saved.");
+  tw_assert_contains (tw_test_capture ((const char *[]){ "pdftotext", path, "-", NULL }), "Fan 1");
+  g_assert_cmpuint (n_notifications, ==, 1);
+}
+
+static void
+test_snapshot_diff_and_restore (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = tw_rig_add_chain (rig, TW_WIRE_TCP, "X981UHD", 2);
+  const char *path = open_and_take_snapshot (rig, 2);
+  guint volume = tw_sim_display_get (tw_rig_get_unit (rig, 1), VOLUME);
+
+  tw_sim_display_set (tw_rig_get_unit (rig, 0), BACKLIGHT, 3);
+  tw_sim_display_set (tw_rig_get_unit (rig, 0), CONTRAST, 4);
+  tw_sim_display_set (tw_rig_get_unit (rig, 1), VOLUME, 5);
+  tw_act ("win.restore-from", path);
+  tw_see ("3 settings differ.");
+  tw_see ("Contrast");
+  tw_click ("Restore");
+  tw_see ("Applied to 2 displays.");
+  g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 1), VOLUME), ==, volume);
+  g_assert_cmpuint (tw_test_count_requests (chain, "? E 00*"), ==, 3);
+
+  tw_act ("win.diff-from", path);
+  tw_see ("Nothing differs on 2 displays.");
+}
+
+static void
+test_copy_picture (void)
+{
+  TwRig *rig = tw_rig_new ();
+
+  tw_rig_add_chain (rig, TW_WIRE_TCP, "X981UHD", 2);
+  tw_sim_display_set (tw_rig_get_unit (rig, 0), CONTRAST, 33);
+  tw_sim_display_set (tw_rig_get_unit (rig, 0), VOLUME, 33);
+  tw_driver_open (rig);
+  tw_select (0, 2);
+  tw_click ("Copy Picture…");
+  tw_click ("Compare");
+  tw_see ("1 setting differs.");
+  tw_click ("Copy");
+  tw_see ("Applied to 1 display.");
+  g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 1), CONTRAST), ==, 33);
+  g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 1), VOLUME), !=, 33);
+}
+
+static void
+test_swapped_display_inherits (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimDisplay *unit = tw_sim_chain_get (tw_rig_add_chain (rig, TW_WIRE_TCP, "X981UHD", 1), 0);
+
+  tw_sim_display_set (unit, CONTRAST, 37);
+  open_and_take_snapshot (rig, 1);
+  g_free (unit->serial);
+  unit->serial = g_strdup ("NEW0001");
+  tw_sim_display_set (unit, CONTRAST, 50);
+  tw_act ("win.refresh", NULL);
+  tw_see ("Another unit, NEW0001");
+  tw_click ("Review…");
+  tw_see ("1 setting differs.");
+  tw_click ("Apply");
+  tw_see ("Applied to 1 display.");
+  g_assert_cmpuint (tw_sim_display_get (unit, CONTRAST), ==, 37);
+  tw_wait_until (strstr (tw_test_read (tw_test_get_path ("job.tilewright")), "serial=NEW0001") !=
+                 NULL);
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_driver_init (&argc, &argv);
+  g_test_add_func ("/handover/fan-fault", test_fan_fault);
+  g_test_add_func ("/handover/snapshot-diff-and-restore", test_snapshot_diff_and_restore);
+  g_test_add_func ("/handover/copy-picture", test_copy_picture);
+  g_test_add_func ("/handover/swapped-display-inherits", test_swapped_display_inherits);
+  return tw_test_run ();
+}

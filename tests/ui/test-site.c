@@ -1,0 +1,196 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Getting displays into the window, and the site's file. */
+
+#include "site/tw-site-file.h"
+#include "support/tw-driver.h"
+#include "support/tw-test-cli.h"
+
+static gboolean
+file_has (const char *name, const char *text)
+{
+  g_autofree char *contents = NULL;
+
+  return g_file_get_contents (tw_test_get_path (name), &contents, NULL, NULL) &&
+         strstr (contents, text) != NULL;
+}
+
+static void
+test_add_finds_an_unknown_id (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = tw_rig_add_unlisted_chain (rig, "127.0.0.1", 0);
+
+  tw_sim_chain_add (chain, "P463", 17);
+  tw_driver_open (rig);
+  tw_see ("No Displays Yet");
+  tw_link_pool_set_timeout (tw_workspace_get_pool (tw_driver_get_workspace ()), 1000);
+  tw_click ("Add Display…");
+  tw_type ("#host", tw_sim_chain_get_address (chain));
+  tw_type ("#name", "<b>Desk</b> & co");
+  tw_click ("Test Connection");
+  tw_see ("Found instead: P463, ID 17");
+  tw_click ("Add");
+  tw_see_in ("#TwSidebar", "<b>Desk</b> & co");
+  tw_see_in ("#power", "|On|");
+  tw_wait_until (file_has ("job.tilewright", "id=17"));
+}
+
+static void
+test_add_a_chain (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = tw_rig_add_unlisted_chain (rig, "127.0.0.1", 0);
+
+  tw_driver_open (rig);
+  tw_click ("Add Display…");
+  tw_type ("#host", tw_sim_chain_get_address (chain));
+  tw_type ("#name", "Hall");
+  tw_type ("#ids", "99-101");
+  tw_click ("Add");
+  tw_see ("1 to 100");
+  tw_type ("#ids", "1-3");
+  tw_click ("Add");
+  tw_see_in ("#TwSidebar", "Hall 3");
+  tw_wait_until (file_has ("job.tilewright", "name=Hall 2"));
+}
+
+static void
+test_edit_search_remove_and_undo (void)
+{
+  TwRig *rig = tw_rig_new ();
+
+  tw_rig_add_chain (rig, TW_WIRE_TCP, "P463", 3);
+  tw_driver_open (rig);
+  tw_select (1, 1);
+  tw_act ("win.edit", NULL);
+  tw_type ("#name", "Café");
+  tw_click ("Save");
+  tw_wait_until (file_has ("job.tilewright", "name=Café"));
+
+  tw_act ("win.remove", NULL);
+  tw_see ("Removed Café");
+  tw_wait_until (!file_has ("job.tilewright", "Café"));
+  tw_click ("Undo");
+  tw_wait_until (file_has ("job.tilewright", "name=Café"));
+
+  tw_type ("#TwSidebar", "no such thing");
+  tw_see ("No display matches");
+  tw_type ("#TwSidebar", "caf");
+  tw_see_in ("#TwSidebar", "Café");
+  tw_assert_lacks (tw_look ("#TwSidebar"), "Display 1");
+}
+
+static void
+test_import_pasted_cells (void)
+{
+  TwRig *rig = tw_rig_new ();
+  const char *address = tw_sim_chain_get_address (tw_rig_add_unlisted_chain (rig, "127.0.0.1", 0));
+  GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (tw_driver_open (rig)));
+
+  tw_act ("win.import", NULL);
+  gdk_clipboard_set_text (clipboard, tw_test_printf ("Name\tIP\tID\nLeft\t%s\t101\n", address));
+  tw_click ("Paste Cells");
+  tw_see ("Line 2");
+  gdk_clipboard_set_text (
+      clipboard, tw_test_printf ("Name\tIP\tID\nLeft\t%s\t01\nRight\t%s\t2.0\n", address, address));
+  tw_click ("Paste Cells");
+  tw_see ("2 displays will be added.");
+  tw_click ("Import");
+  tw_see_in ("#TwSidebar", "Right");
+  tw_act ("win.export-to", tw_test_get_path ("list.csv"));
+  g_assert_true (file_has ("list.csv", "Left"));
+}
+
+static void
+test_damaged_file_is_left_alone (void)
+{
+  const char *path = tw_test_write ("newer.tilewright", "[site]\nversion=99\n");
+
+  tw_driver_open (tw_rig_new ());
+  tw_act ("win.open-from", path);
+  tw_see ("Cannot Open the Site");
+  tw_see ("99");
+  tw_click ("Close");
+  g_assert_cmpstr (tw_test_read (path), ==, "[site]\nversion=99\n");
+}
+
+static void
+test_new_and_save_as (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwWindow *window;
+  g_auto (GStrv) recent = NULL;
+
+  tw_rig_add_chain (rig, TW_WIRE_TCP, "P463", 1);
+  window = tw_driver_open (rig);
+  tw_act ("win.save-to", tw_test_get_path ("copy.tilewright"));
+  g_assert_true (file_has ("copy.tilewright", "name=Display 1"));
+  tw_act ("win.new-site-at", tw_test_get_path ("next.tilewright"));
+  tw_see ("No Displays Yet");
+  recent = g_settings_get_strv (tw_window_get_settings (window), "recent-sites");
+  g_assert_true (g_str_has_suffix (recent[0], "/next.tilewright"));
+  g_assert_true (g_str_has_suffix (recent[1], "/copy.tilewright"));
+}
+
+static void
+test_follows_the_command_line (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = tw_rig_add_chain (rig, TW_WIRE_TCP, "P463", 1);
+
+  tw_sim_chain_add (chain, "P463", 2);
+  tw_driver_open (rig);
+  tw_run (0, "--site job.tilewright add Latecomer --host %s --id 2",
+          tw_sim_chain_get_address (chain));
+  tw_see_in ("#TwSidebar", "Latecomer");
+}
+
+static void
+test_demo_leaves_the_site_alone (void)
+{
+  const char *before;
+
+  tw_driver_open (tw_rig_new ());
+  before = tw_test_read (tw_test_get_path ("job.tilewright"));
+  tw_click ("Try the Demo");
+  tw_see ("these displays are simulated");
+  tw_see_in ("#TwSidebar", "Lobby 1");
+  tw_see_in ("#power", "|On|");
+  tw_act ("win.remove", NULL);
+  tw_click ("Leave Demo");
+  tw_see ("No Displays Yet");
+  g_assert_cmpstr (tw_test_read (tw_test_get_path ("job.tilewright")), ==, before);
+}
+
+static void
+test_standard_windows (void)
+{
+  TwWindow *window = tw_driver_open (tw_rig_new ());
+
+  tw_act ("app.preferences", NULL);
+  tw_enter ("#poll-interval", "25");
+  g_assert_cmpuint (g_settings_get_uint (tw_window_get_settings (window), "poll-interval"), ==, 25);
+  tw_act ("window.close", NULL);
+  tw_act ("app.about", NULL);
+  tw_see ("Tilewright");
+  tw_act ("window.close", NULL);
+  tw_act ("win.show-help-overlay", NULL);
+  tw_see ("Ctrl");
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_driver_init (&argc, &argv);
+  g_test_add_func ("/site/add-finds-an-unknown-id", test_add_finds_an_unknown_id);
+  g_test_add_func ("/site/add-a-chain", test_add_a_chain);
+  g_test_add_func ("/site/edit-search-remove-and-undo", test_edit_search_remove_and_undo);
+  g_test_add_func ("/site/import-pasted-cells", test_import_pasted_cells);
+  g_test_add_func ("/site/damaged-file-is-left-alone", test_damaged_file_is_left_alone);
+  g_test_add_func ("/site/new-and-save-as", test_new_and_save_as);
+  g_test_add_func ("/site/follows-the-command-line", test_follows_the_command_line);
+  g_test_add_func ("/site/demo-leaves-the-site-alone", test_demo_leaves_the_site_alone);
+  g_test_add_func ("/site/standard-windows", test_standard_windows);
+  return tw_test_run ();
+}

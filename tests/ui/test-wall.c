@@ -1,0 +1,192 @@
+/* SPDX-License-Identifier: MIT */
+
+/* From freshly hung displays to a verified wall. */
+
+#include "site/tw-layout.h"
+#include "support/tw-driver.h"
+#include "ui/tw-wall-tile.h"
+
+#define COLUMNS 0x02D0
+#define ROWS 0x02D1
+#define POSITION 0x02D2
+#define TILE_MATRIX 0x02D3
+#define BACKLIGHT 0x0010
+
+static GtkWidget *
+find_tile (guint index)
+{
+  GtkWidget *tile = tw_find ("#TwWallView > #TwWallTile");
+
+  while (tw_wall_tile_get_index (TW_WALL_TILE (tile)) != index)
+    tile = gtk_widget_get_prev_sibling (tile);
+  return tile;
+}
+
+/* A wall that the site has already: two by two, in the order of the IDs. */
+static TwSimChain *
+open_wall (TwRig *rig)
+{
+  TwSimChain *chain = tw_rig_add_chain (rig, TW_WIRE_TCP, "UN552S", 4);
+  g_autoptr (TwWall) wall = tw_wall_new ("Lobby", 2, 2);
+
+  g_assert_true (tw_site_add_wall (rig->site, wall, NULL));
+  tw_layout_fill (wall, tw_site_get_displays (rig->site), TW_ORDER_ROWS, TW_CORNER_TOP_LEFT);
+  tw_driver_open (rig);
+  tw_click ("#AdwViewSwitcher > Wall");
+  return chain;
+}
+
+static void
+apply (void)
+{
+  tw_click ("Apply…");
+  tw_see ("differ.");
+  tw_click ("Apply");
+}
+
+static void
+test_snake_with_every_id_at_1 (void)
+{
+  static const guint positions[] = { 1, 2, 3, 6, 5, 4, 7, 8, 9 };
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = tw_rig_add_unlisted_chain (rig, "127.0.0.1", 0);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (positions); i++)
+    tw_sim_chain_add (chain, "UN552S", 1);
+  tw_driver_open (rig);
+
+  tw_click ("#AdwViewSwitcher > Wall");
+  tw_click ("New Wall");
+  tw_click ("Scan…");
+  tw_type ("#host", "127.0.0.1");
+  tw_type ("#port", strchr (tw_sim_chain_get_address (chain), ':') + 1);
+  tw_click ("Scan");
+  tw_see ("Found 1 new display.");
+  tw_click ("Add");
+  tw_click ("Next");
+  tw_see ("1 of 9 displays found");
+  tw_click ("Run Auto ID…");
+  tw_click ("Run Auto ID");
+  tw_see ("9 of 9 displays found");
+  tw_click ("Next");
+  tw_click ("Cable Order");
+  tw_click ("Snake");
+  tw_click ("Next");
+  tw_click ("Next");
+  tw_see ("differ.");
+  g_assert_cmpuint (tw_test_count_requests (chain, "* E 02D*"), ==, 0);
+  tw_click ("Apply");
+  tw_see ("9 of 9 positions are right");
+
+  g_assert_cmpuint (tw_driver_count_clicks (), <=, 15);
+  for (gsize i = 0; i < G_N_ELEMENTS (positions); i++)
+    {
+      const TwSimDisplay *unit = tw_sim_chain_get (chain, (guint) i);
+
+      g_assert_cmpuint (tw_sim_display_get (unit, COLUMNS), ==, 3);
+      g_assert_cmpuint (tw_sim_display_get (unit, ROWS), ==, 3);
+      g_assert_cmpuint (tw_sim_display_get (unit, POSITION), ==, positions[i]);
+      g_assert_cmpuint (tw_sim_display_get (unit, TILE_MATRIX), ==, 2);
+      g_assert_cmpuint (unit->n_saves, ==, 1);
+    }
+}
+
+static void
+test_verify_finds_drift (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = open_wall (rig);
+
+  apply ();
+  tw_see ("4 of 4 positions are right");
+  tw_sim_display_set (tw_rig_get_unit (rig, 2), POSITION, 1);
+  tw_click ("Verify");
+  tw_see ("1 display is not as the wall needs it");
+  tw_test_take_transcript (chain);
+  tw_click ("Apply…");
+  tw_see ("1 setting differs.");
+  tw_click ("Apply");
+  tw_see ("4 of 4 positions are right");
+  g_assert_cmpuint (tw_test_count_requests (chain, "* E 02D*"), ==, 1);
+  g_assert_cmpuint (tw_test_count_requests (chain, "3 E 02D20003"), ==, 1);
+}
+
+static void
+test_display_that_is_off_is_named_first (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = open_wall (rig);
+
+  tw_rig_get_unit (rig, 3)->power = TW_POWER_OFF;
+  tw_click ("Apply…");
+  tw_see ("1 display is not ready");
+  tw_see_in ("#TwReviewView", "Display 4");
+  g_assert_cmpuint (tw_test_count_requests (chain, "* E 02D*"), ==, 0);
+}
+
+static gboolean
+is_dark (TwRig *rig, guint index)
+{
+  return tw_sim_display_get (tw_rig_get_unit (rig, index), BACKLIGHT) == 0;
+}
+
+static void
+test_walk_the_wall (void)
+{
+  static const guint tiles[] = { 3, 0, 2, 1 };
+  TwRig *rig = tw_rig_new ();
+
+  open_wall (rig);
+  tw_click ("Walk the Wall");
+  for (guint i = 0; i < G_N_ELEMENTS (tiles); i++)
+    {
+      tw_see (tw_test_printf ("Display %u is blinking", i + 1));
+      tw_wait_until (is_dark (rig, i));
+      g_signal_emit_by_name (find_tile (tiles[i]), "clicked");
+    }
+  tw_see ("Placed 4 of 4 displays.");
+  apply ();
+  tw_see ("4 of 4 positions are right");
+  for (guint i = 0; i < G_N_ELEMENTS (tiles); i++)
+    {
+      g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, i), POSITION), ==, tiles[i] + 1);
+      g_assert_false (is_dark (rig, i));
+    }
+}
+
+static void
+test_tiles_select_their_displays (void)
+{
+  open_wall (tw_rig_new ());
+  g_signal_emit_by_name (find_tile (2), "clicked");
+  g_assert_cmpstr (
+      tw_display_get_name (tw_workspace_get_selection (tw_driver_get_workspace ())->pdata[0]), ==,
+      "Display 3");
+}
+
+static void
+test_pattern (void)
+{
+  const char *path = tw_test_get_path ("pattern.png");
+
+  open_wall (tw_rig_new ());
+  tw_click ("Pattern…");
+  tw_act ("pattern.export", path);
+  tw_wait_until (g_file_test (path, G_FILE_TEST_EXISTS));
+  tw_wait_for_activities ();
+  tw_assert_bytes (tw_test_read (path) + 16, 8, "\0\0\x0F\0\0\0\x08\x70", 8); /* 3840 × 2160 */
+}
+
+int
+main (int argc, char **argv)
+{
+  tw_driver_init (&argc, &argv);
+  g_test_add_func ("/wall/snake-with-every-id-at-1", test_snake_with_every_id_at_1);
+  g_test_add_func ("/wall/verify-finds-drift", test_verify_finds_drift);
+  g_test_add_func ("/wall/display-that-is-off-is-named-first",
+                   test_display_that_is_off_is_named_first);
+  g_test_add_func ("/wall/walk-the-wall", test_walk_the_wall);
+  g_test_add_func ("/wall/tiles-select-their-displays", test_tiles_select_their_displays);
+  g_test_add_func ("/wall/pattern", test_pattern);
+  return tw_test_run ();
+}
