@@ -88,3 +88,6 @@ if find_program('Xvfb', required: false).found()
     )
   endforeach
 endif
+
+subdir('data')
+subdir('fuzz')

@@ -99,7 +99,7 @@ tw_cli_set (TwCli *cli, GError **error)
 
   for (const char *const *text = cli->arguments; *text != NULL; text++)
     {
-      Request request = { NULL };
+      Request request = { .setting = NULL };
 
       if (!parse_assignment (*text, &request, error) || request.setting == NULL)
         return FALSE;

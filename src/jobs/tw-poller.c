@@ -213,6 +213,7 @@ run_errand (TwPoller *self, TwDisplay *display, Visit *visit)
   gboolean was_silent =
       g_error_matches (tw_display_get_problem (display), TW_ERROR, TW_ERROR_TIMEOUT);
 
+  g_assert (errand.setting != NULL);
   if ((was_silent && !visit->urgent) ||
       (tw_display_is_asleep (display) && errand.setting->access != TW_ACCESS_POWER))
     flags |= TW_TALK_PROBE;

@@ -224,7 +224,7 @@ report (TwLink *self, TwTrafficKind kind, const TwChunk *chunk)
 {
   TwTraffic traffic = { self->address, kind, chunk, 0 };
 
-  if (kind == TW_TRAFFIC_ANSWER)
+  if (kind == TW_TRAFFIC_ANSWER && self->in_flight != NULL)
     traffic.round_trip = g_get_monotonic_time () - self->in_flight->sent_at;
   g_signal_emit (self, traffic_signal, 0, &traffic);
 }

@@ -113,8 +113,11 @@ is_pseudo_terminal (const char *device)
 static gboolean
 open_and_lock (TwSerialStream *self, const char *device)
 {
+  struct termios settings;
+
   self->fd = open (device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-  return self->fd >= 0 && isatty (self->fd) && flock (self->fd, LOCK_EX | LOCK_NB) == 0;
+  return self->fd >= 0 && tcgetattr (self->fd, &settings) == 0 &&
+         flock (self->fd, LOCK_EX | LOCK_NB) == 0;
 }
 
 /* sp_open() reconfigures a port before anyone can lock it, and 0.1.2 keeps the descriptor open

@@ -2,7 +2,9 @@
 
 #include "protocol/tw-error.h"
 
-G_DEFINE_QUARK (tw - error - quark, tw_error)
+/* clang-format off */
+G_DEFINE_QUARK (tw-error-quark, tw_error)
+/* clang-format on */
 
 static const char *const names[] = {
   [TW_ERROR_UNREACHABLE] = "unreachable", [TW_ERROR_PERMISSION] = "permission",

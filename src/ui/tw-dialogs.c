@@ -14,6 +14,15 @@ get_window (gpointer widget)
   return GTK_WINDOW (gtk_widget_get_root (widget));
 }
 
+/* GTK's destroy-with-parent leaves a dialog pointing at its parent, which a pending callback can
+ * make it outlive. */
+static void
+on_parent_destroyed (GtkWindow *dialog)
+{
+  gtk_window_set_transient_for (dialog, NULL);
+  gtk_window_destroy (dialog);
+}
+
 /* A dialog is about one site, so it closes when another is opened. */
 void
 tw_dialog_present (gpointer dialog, gpointer widget, TwWorkspace *workspace)
@@ -25,8 +34,9 @@ tw_dialog_present (gpointer dialog, gpointer widget, TwWorkspace *workspace)
       gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
                         gtk_named_action_new ("window.close")));
   gtk_widget_add_controller (dialog, shortcuts);
+  g_signal_connect_object (get_window (widget), "destroy", G_CALLBACK (on_parent_destroyed), dialog,
+                           G_CONNECT_SWAPPED);
   gtk_window_set_transient_for (dialog, get_window (widget));
-  gtk_window_set_destroy_with_parent (dialog, TRUE);
   gtk_window_set_modal (dialog, TRUE);
   g_signal_connect_object (workspace, "site-changed", G_CALLBACK (gtk_window_close), dialog,
                            G_CONNECT_SWAPPED);

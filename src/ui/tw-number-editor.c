@@ -150,7 +150,6 @@ static void
 take_text (TwNumberEditor *self)
 {
   TwSetting narrowed = *self->setting;
-  g_autoptr (GError) error = NULL;
   TwValue value;
 
   if (!self->is_typing)

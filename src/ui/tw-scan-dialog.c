@@ -150,6 +150,9 @@ show_outcome (TwScanDialog *self)
 static void
 show_running (TwScanDialog *self, gboolean running)
 {
+  /* An entry must not keep the focus while it is insensitive. */
+  if (running)
+    gtk_widget_grab_focus (GTK_WIDGET (self->scan_button));
   gtk_widget_set_sensitive (self->form, !running);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), running ? 1 : 0);
   gtk_widget_set_sensitive (self->add_button, !running && self->found->len > 0);

@@ -91,7 +91,7 @@ tw_summary_describe (const TwSummary *self, const TwSetting *setting)
 char *
 tw_summary_list_values (GPtrArray *displays, const TwSetting *setting)
 {
-  Tally tallies[VALUES_LISTED] = { { NULL } };
+  Tally tallies[VALUES_LISTED] = { 0 };
   GString *list = g_string_new (NULL);
   gboolean has_more = FALSE;
 

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 /* Lets a test see that libserialport was at work: nothing of ours touches these lines. */
 unsigned tw_n_modem_requests;
@@ -22,6 +24,9 @@ ioctl (int fd, unsigned long request, ...)
   argument = va_arg (arguments, int *);
   va_end (arguments);
 
+  /* umockdev refuses these, although its terminal takes them. */
+  if (request == TIOCEXCL || request == TIOCNXCL)
+    return (int) syscall (SYS_ioctl, fd, request);
   if (request != TIOCMGET && request != TIOCMSET && request != TIOCMBIS && request != TIOCMBIC)
     return next (fd, request, argument);
   if (request == TIOCMGET)

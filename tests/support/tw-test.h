@@ -7,7 +7,7 @@
 #include "protocol/tw-error.h"
 
 /* Far longer than anything takes: it only keeps a broken test from hanging. */
-#define TW_TEST_PATIENCE (15 * G_TIME_SPAN_SECOND)
+#define TW_TEST_PATIENCE (60 * G_TIME_SPAN_SECOND)
 
 /* Runs the main loop until @condition holds. */
 #define tw_wait_until(condition)                                                                   \

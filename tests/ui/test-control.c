@@ -24,8 +24,7 @@ check_power (TwWire wire)
   tw_see ("Applied to 1 display.");
   tw_see_in ("#power", "|Off|");
   tw_select (0, 2);
-  tw_see_in ("#power", "Off (1)");
-  tw_see_in ("#power", "On (1)");
+  tw_see_in ("#power", "Off (Display 1), On (Display 2)");
   tw_click ("Power On");
   tw_see ("Applied to 2 displays.");
   g_assert_cmpuint (tw_test_count_requests (chain, "1 A C203D60004"), ==, 1);
@@ -234,7 +233,7 @@ test_clock_and_schedule (void)
   tw_rig_add_chain (rig, TW_WIRE_TCP, "M751", 1);
   tw_rig_get_unit (rig, 0)->clock_drift = 600;
   tw_driver_open (rig);
-  tw_see_in ("#clock", "ahead");
+  tw_see_in ("#clock", "fast");
   tw_click ("Set Now");
   tw_see ("Applied to 1 display.");
   g_assert_cmpint (ABS (tw_rig_get_unit (rig, 0)->clock_drift), <=, 1);
@@ -270,16 +269,26 @@ static void
 test_traffic (void)
 {
   TwSimChain *chain = open_chain (tw_rig_new (), TW_WIRE_TCP, "X981UHD", 1);
+  GdkClipboard *clipboard = gdk_display_get_clipboard (gdk_display_get_default ());
+  g_autoptr (GAsyncResult) result = NULL;
+  GtkListView *log;
 
   tw_click ("Traffic");
-  tw_type ("#filter", "42 31 03");
-  tw_type ("#payload", "C215");
+  log = GTK_LIST_VIEW (tw_find ("#TwTrafficPage > #GtkListView"));
+  tw_type ("#payload", "0C");
   tw_click ("Send");
-  tw_wait_until (tw_test_count_requests (chain, "1 A C215") == 1);
-  tw_type ("#filter", "43 32 31 35");
-  tw_see ("01 30 41 30 41 30 36 02 43 32 31 35 03 72 0D");
+  tw_wait_until (tw_test_count_requests (chain, "1 A 0C") == 1);
+  tw_type ("#filter", "02 30 43 03");
+  tw_wait_until (g_list_model_get_n_items (G_LIST_MODEL (gtk_list_view_get_model (log))) == 1);
+  gtk_widget_activate_action (GTK_WIDGET (log), "list.select-item", "(ubb)", 0, FALSE, FALSE);
+  tw_click ("Copy the Selected Frame");
+  tw_click ("Copy as Hex");
+  gdk_clipboard_read_text_async (clipboard, NULL, tw_test_keep_result, &result);
+  tw_wait_until (result != NULL);
+  g_assert_cmpstr (tw_test_keep (gdk_clipboard_read_text_finish (clipboard, result, NULL)), ==,
+                   "01 30 41 30 41 30 34 02 30 43 03 76 0D");
   tw_act ("win.save-traffic-to", tw_test_get_path ("log.txt"));
-  tw_assert_contains (tw_test_read (tw_test_get_path ("log.txt")), "43 32 31 35 03");
+  tw_assert_contains (tw_test_read (tw_test_get_path ("log.txt")), "02 30 43 03 76 0D");
 }
 
 int

@@ -75,10 +75,10 @@ test_edit_search_remove_and_undo (void)
   tw_wait_until (file_has ("job.tilewright", "name=Café"));
 
   tw_type ("#TwSidebar", "no such thing");
-  tw_see ("No display matches");
+  tw_see_in ("#TwSidebar", "|No display matches|");
   tw_type ("#TwSidebar", "caf");
-  tw_see_in ("#TwSidebar", "Café");
-  tw_assert_lacks (tw_look ("#TwSidebar"), "Display 1");
+  tw_see_in ("#TwSidebar", "|caf|Café|");
+  tw_assert_lacks (tw_look ("#TwSidebar"), "Display 3");
 }
 
 static void

@@ -10,7 +10,6 @@
 #define ROWS 0x02D1
 #define POSITION 0x02D2
 #define TILE_MATRIX 0x02D3
-#define BACKLIGHT 0x0010
 
 static GtkWidget *
 find_tile (guint index)
@@ -127,7 +126,8 @@ test_display_that_is_off_is_named_first (void)
 static gboolean
 is_dark (TwRig *rig, guint index)
 {
-  return tw_sim_display_get (tw_rig_get_unit (rig, index), BACKLIGHT) == 0;
+  return tw_sim_display_get (tw_rig_get_unit (rig, index), tw_setting_get ("picture-mute")->code) ==
+         1;
 }
 
 static void
@@ -140,7 +140,7 @@ test_walk_the_wall (void)
   tw_click ("Walk the Wall");
   for (guint i = 0; i < G_N_ELEMENTS (tiles); i++)
     {
-      tw_see (tw_test_printf ("Display %u is blinking", i + 1));
+      tw_see (tw_test_printf ("“Display %u” is blinking", i + 1));
       tw_wait_until (is_dark (rig, i));
       g_signal_emit_by_name (find_tile (tiles[i]), "clicked");
     }
