@@ -89,5 +89,6 @@ if find_program('Xvfb', required: false).found()
   endforeach
 endif
 
+subdir('bench')
 subdir('data')
 subdir('fuzz')

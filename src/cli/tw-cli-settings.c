@@ -140,7 +140,8 @@ add_domain (JsonObject *row, const TwSetting *setting)
 
   names = json_array_new ();
   for (const TwChoice *choice = setting->choices; choice->name != NULL; choice++)
-    json_array_add_string_element (names, choice->name);
+    if (!choice->read_only)
+      json_array_add_string_element (names, choice->name);
   json_object_set_array_member (row, "choices", names);
 }
 

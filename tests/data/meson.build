@@ -1,6 +1,6 @@
 checks = {
   'desktop-file': ['desktop-file-validate', desktop_file],
-  'metainfo': ['appstreamcli', 'validate', '--no-net', '--override', 'url-homepage-missing=info', metainfo_file],
+  'metainfo': ['appstreamcli', 'validate', '--no-net', metainfo_file],
   'schema': ['glib-compile-schemas', '--strict', '--dry-run', meson.project_source_root() / 'data'],
 }
 foreach name, command : checks

@@ -91,14 +91,19 @@ exchange (TwLink *link, int line)
 }
 
 static void
-test_exchange_through_libserialport (void)
+test_plug_in_exchange_unplug (void)
 {
   const unsigned *n_modem_requests = dlsym (RTLD_DEFAULT, "tw_n_modem_requests");
+  g_autoptr (TwPortList) list = tw_port_list_new ();
   g_autoptr (TwLink) link = tw_link_new (DEVICE, &tw_test_timing);
+  g_autoptr (GError) unplugged = NULL;
   g_autoptr (GError) error = NULL;
   int line;
 
+  g_assert_cmpuint (tw_port_list_get_ports (list)->len, ==, 0);
   plug_in ();
+  tw_wait_until (tw_port_list_get_ports (list)->len == 1);
+  g_assert_cmpstr (((TwPort *) tw_port_list_get_ports (list)->pdata[0])->path, ==, DEVICE);
   line = umockdev_testbed_get_dev_fd (testbed, DEVICE);
   g_assert_no_errno (fcntl (line, F_SETFL, O_NONBLOCK));
   misconfigure (line);
@@ -110,21 +115,11 @@ test_exchange_through_libserialport (void)
   tw_assert_contains (error->message, "in use by another program");
   tw_link_set_online (link, FALSE);
   tw_test_settle ();
-  unplug ();
-}
 
-static void
-test_list_follows_plugging (void)
-{
-  g_autoptr (TwPortList) list = tw_port_list_new ();
-  GPtrArray *ports = tw_port_list_get_ports (list);
-
-  g_assert_cmpuint (ports->len, ==, 0);
-  plug_in ();
-  tw_wait_until (ports->len == 1);
-  g_assert_cmpstr (((TwPort *) ports->pdata[0])->path, ==, DEVICE);
   unplug ();
-  tw_wait_until (ports->len == 0);
+  tw_wait_until (tw_port_list_get_ports (list)->len == 0);
+  g_assert_null (tw_serial_stream_open (DEVICE, &unplugged));
+  tw_assert_contains (unplugged->message, "plugged in");
 }
 
 int
@@ -137,9 +132,7 @@ main (int argc, char **argv)
 
   /* Without the preloaded library, these tests would reach this computer's own ports. */
   g_assert_true (umockdev_in_mock_environment ());
-  g_test_add_func ("/serialport/exchange-through-libserialport",
-                   test_exchange_through_libserialport);
-  g_test_add_func ("/serialport/list-follows-plugging", test_list_follows_plugging);
+  g_test_add_func ("/serialport/plug-in-exchange-unplug", test_plug_in_exchange_unplug);
   status = tw_test_run ();
   g_object_unref (testbed);
   return status;

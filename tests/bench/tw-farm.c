@@ -1,0 +1,181 @@
+/* SPDX-License-Identifier: MIT */
+
+#include <glib-unix.h>
+#include <glib/gstdio.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include "site/tw-site-file.h"
+#include "tw-farm.h"
+
+#define USUAL_FILE_LIMIT 1024
+#define PEAK_INTERVAL_MS 200
+
+typedef struct
+{
+  GPid pid;
+  double megabytes;
+} Child;
+
+TwFarm *
+tw_farm_new (const char *model, guint n_chains, guint chain_length)
+{
+  TwFarm *self = g_new (TwFarm, 1);
+  g_autoptr (GPtrArray) displays = tw_displays_new ();
+
+  self->chains = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_sim_chain_free);
+  for (guint i = 0; i < n_chains; i++)
+    {
+      TwSimChain *chain = tw_sim_chain_new (&tw_sim_timing_default);
+
+      g_assert_true (tw_sim_port_listen (chain->port, "127.0.0.1", 0, NULL));
+      g_ptr_array_add (self->chains, chain);
+      for (guint id = 1; id <= chain_length; id++)
+        {
+          TwDisplay *display = tw_display_new (NULL, tw_sim_chain_get_address (chain), id);
+
+          tw_record_set_text (display, TW_DISPLAY_MODEL, model);
+          tw_sim_chain_add (chain, model, id);
+          g_ptr_array_add (displays, display);
+        }
+    }
+  tw_displays_name_after (displays, "Display");
+  self->site = tw_site_new ();
+  self->folder = g_dir_make_tmp ("tilewright-bench-XXXXXX", NULL);
+  self->site_path = g_build_filename (self->folder, "bench.tilewright", NULL);
+  g_assert_true (tw_site_add_displays (self->site, displays, NULL));
+  g_assert_true (tw_site_save_as (self->site, self->site_path, NULL));
+  return self;
+}
+
+void
+tw_farm_free (TwFarm *self)
+{
+  g_autoptr (GDir) folder = g_dir_open (self->folder, 0, NULL);
+  const char *name;
+
+  while ((name = g_dir_read_name (folder)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (self->folder, name, NULL);
+
+      g_remove (path);
+    }
+  g_rmdir (self->folder);
+  g_object_unref (self->site);
+  g_ptr_array_unref (self->chains);
+  g_free (self->site_path);
+  g_free (self->folder);
+  g_free (self);
+}
+
+char *
+tw_farm_list_hosts (TwFarm *self)
+{
+  GString *options = g_string_new (NULL);
+
+  for (guint i = 0; i < self->chains->len; i++)
+    g_string_append_printf (options, " --host %s",
+                            tw_sim_chain_get_address (self->chains->pdata[i]));
+  return g_string_free (options, FALSE);
+}
+
+static void
+raise_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+void
+tw_farm_rest (guint milliseconds)
+{
+  gboolean is_over = FALSE;
+
+  g_timeout_add_once (milliseconds, raise_flag, &is_over);
+  while (!is_over)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+static void
+lower_file_limit (gpointer unused)
+{
+  struct rlimit limit;
+
+  getrlimit (RLIMIT_NOFILE, &limit);
+  limit.rlim_cur = USUAL_FILE_LIMIT;
+  setrlimit (RLIMIT_NOFILE, &limit);
+}
+
+static gboolean
+on_output (int fd, GIOCondition condition, gpointer has_ended)
+{
+  char discarded[4096];
+
+  *(gboolean *) has_ended = read (fd, discarded, sizeof discarded) <= 0;
+  return !*(gboolean *) has_ended;
+}
+
+/* Not from wait4(), whose peak includes the memory of this process before the exec. */
+static gboolean
+note_peak (gpointer user_data)
+{
+  Child *child = user_data;
+  g_autofree char *path = g_strdup_printf ("/proc/%d/status", child->pid);
+  g_autofree char *status = NULL;
+  const char *field =
+      g_file_get_contents (path, &status, NULL, NULL) ? strstr (status, "VmHWM:") : NULL;
+
+  if (field != NULL)
+    child->megabytes = g_ascii_strtod (field + strlen ("VmHWM:"), NULL) / 1024;
+  return G_SOURCE_CONTINUE;
+}
+
+/* Measures a whole process. It is an error if the process breaks a pacing rule. */
+TwCost
+tw_farm_run (TwFarm *self, int expected_status, const char *format, ...)
+{
+  g_autofree char *line = NULL;
+  g_auto (GStrv) argv = NULL;
+  gboolean has_ended = FALSE;
+  Child child = { 0 };
+  va_list arguments;
+  gint64 start;
+  guint sampler;
+  int output;
+  int status;
+
+  va_start (arguments, format);
+  line = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
+  tw_farm_rest (tw_sim_timing_default.gap);
+
+  start = g_get_monotonic_time ();
+  g_assert_true (g_spawn_async_with_pipes (
+      self->folder, argv, NULL, G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_SEARCH_PATH, lower_file_limit,
+      NULL, &child.pid, NULL, &output, NULL, NULL));
+  sampler = g_timeout_add (PEAK_INTERVAL_MS, note_peak, &child);
+  g_unix_fd_add (output, G_IO_IN | G_IO_HUP, on_output, &has_ended);
+  while (!has_ended)
+    g_main_context_iteration (NULL, TRUE);
+  waitpid (child.pid, &status, 0);
+  g_source_remove (sampler);
+  close (output);
+
+  g_assert_cmpint (status, ==, W_EXITCODE (expected_status, 0));
+  for (guint i = 0; i < self->chains->len; i++)
+    g_assert_cmpuint (tw_sim_chain_count_violations (self->chains->pdata[i]), ==, 0);
+  return (TwCost){ (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC, child.megabytes };
+}
+
+/* For @steps, see floor.c. */
+TwCost
+tw_farm_run_floor (TwFarm *self, const char *steps)
+{
+  g_autoptr (GString) ports = g_string_new (NULL);
+
+  for (guint i = 0; i < self->chains->len; i++)
+    g_string_append_printf (ports, " %s",
+                            strchr (tw_sim_chain_get_address (self->chains->pdata[i]), ':') + 1);
+  return tw_farm_run (self, 0, "'" FLOOR_PATH "' %u %s%s",
+                      ((TwSimChain *) self->chains->pdata[0])->displays->len, steps, ports->str);
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "simulator/tw-sim-chain.h"
+#include "site/tw-site.h"
+
+/* Simulated displays with the real timing, served by this process while a program under
+ * measurement runs in another. */
+typedef struct
+{
+  GPtrArray *chains;
+  TwSite *site; /* Lists them all, with their models */
+  char *folder; /* For files */
+  char *site_path;
+} TwFarm;
+
+typedef struct
+{
+  double seconds;
+  double megabytes; /* At its peak */
+} TwCost;
+
+TwFarm *tw_farm_new (const char *model, guint n_chains, guint chain_length);
+void tw_farm_free (TwFarm *self);
+char *tw_farm_list_hosts (TwFarm *self);
+TwCost tw_farm_run (TwFarm *self, int expected_status, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+TwCost tw_farm_run_floor (TwFarm *self, const char *steps);
+void tw_farm_rest (guint milliseconds);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwFarm, tw_farm_free)
