@@ -130,30 +130,47 @@ compare_faults (gconstpointer a, gconstpointer b, gpointer unused)
 }
 
 static void
-show_cell (gpointer item, gpointer column, gpointer unused)
+show_cell (GtkListItem *item)
 {
   GtkInscription *cell = GTK_INSCRIPTION (gtk_list_item_get_child (item));
-  g_autofree char *text = describe (gtk_list_item_get_item (item), GPOINTER_TO_UINT (column));
+  guint column = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (item), "column"));
+  g_autofree char *text = NULL;
 
+  /* Most of a table's cells are out of sight. They catch up when they are mapped. */
+  if (!gtk_widget_get_mapped (GTK_WIDGET (cell)) || gtk_list_item_get_item (item) == NULL)
+    return;
+
+  text = describe (gtk_list_item_get_item (item), column);
   gtk_inscription_set_text (cell, text != NULL ? text : _ ("None"));
-  if (GPOINTER_TO_UINT (column) != COLUMN_FAULT)
+  if (column != COLUMN_FAULT)
     return;
   tw_widget_set_style (cell, text != NULL ? "error" : "dim-label");
   gtk_widget_set_tooltip_text (GTK_WIDGET (cell), text);
 }
 
 static void
-set_up_cell (TwHealthPage *self, GtkListItem *item)
+set_up_cell (TwHealthPage *self, GtkListItem *item, GObject *factory)
 {
-  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow",
-                                               GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL));
+  GtkWidget *cell = g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow",
+                                  GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL);
+
+  g_object_set_data (G_OBJECT (item), "column", g_object_get_data (factory, "column"));
+  g_signal_connect_object (cell, "map", G_CALLBACK (show_cell), item,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  gtk_list_item_set_child (item, cell);
 }
 
 static void
-bind_cell (TwHealthPage *self, GtkListItem *item, GObject *factory)
+bind_cell (TwHealthPage *self, GtkListItem *item)
 {
-  g_hash_table_insert (self->cells, item, g_object_get_data (factory, "column"));
-  show_cell (item, g_object_get_data (factory, "column"), NULL);
+  g_hash_table_add (self->cells, item);
+  show_cell (item);
+}
+
+static void
+update_cell (gpointer item, gpointer unused, gpointer user_data)
+{
+  show_cell (item);
 }
 
 static void
@@ -180,7 +197,7 @@ update (gpointer user_data)
   tw_widget_set_style (self->summary, n_faulty > 0 ? "error" : NULL);
 
   gtk_sorter_changed (self->fault_sorter, GTK_SORTER_CHANGE_DIFFERENT);
-  g_hash_table_foreach (self->cells, show_cell, NULL);
+  g_hash_table_foreach (self->cells, update_cell, NULL);
   return G_SOURCE_REMOVE;
 }
 

@@ -56,9 +56,8 @@ forget_duplicates (TwSidebar *self)
 }
 
 static void
-show_item (gpointer item, gpointer unused, gpointer user_data)
+show_item (GtkListItem *item, TwSidebar *self)
 {
-  TwSidebar *self = user_data;
   TwDisplay *display = gtk_list_item_get_item (item);
   guint position = gtk_list_item_get_position (item);
   g_autoptr (TwDisplay) above =
@@ -72,10 +71,25 @@ show_item (gpointer item, gpointer unused, gpointer user_data)
                        tw_workspace_get_pool (self->workspace));
 }
 
+/* Most rows are out of sight. They catch up when they are mapped. */
+static void
+update_item (gpointer item, gpointer unused, gpointer user_data)
+{
+  if (gtk_widget_get_mapped (gtk_list_item_get_child (item)))
+    show_item (item, user_data);
+}
+
+static void
+on_row_mapped (GtkWidget *row, GtkListItem *item)
+{
+  if (gtk_list_item_get_item (item) != NULL)
+    show_item (item, TW_SIDEBAR (gtk_widget_get_ancestor (row, TW_TYPE_SIDEBAR)));
+}
+
 static void
 refresh (TwSidebar *self)
 {
-  g_hash_table_foreach (self->items, show_item, self);
+  g_hash_table_foreach (self->items, update_item, self);
   gtk_widget_set_visible (self->no_match,
                           !tw_text_is_empty (self->query) &&
                               g_list_model_get_n_items (G_LIST_MODEL (self->filtered)) == 0);
@@ -105,6 +119,7 @@ set_up_row (TwSidebar *self, GtkListItem *item)
 
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (click), GDK_BUTTON_SECONDARY);
   g_signal_connect (click, "pressed", G_CALLBACK (on_secondary_click), item);
+  g_signal_connect_object (row, "map", G_CALLBACK (on_row_mapped), item, G_CONNECT_DEFAULT);
   gtk_widget_add_controller (row, GTK_EVENT_CONTROLLER (click));
   gtk_list_item_set_child (item, row);
 }
@@ -113,7 +128,7 @@ static void
 bind_row (TwSidebar *self, GtkListItem *item)
 {
   g_hash_table_add (self->items, item);
-  show_item (item, NULL, self);
+  show_item (item, self);
 }
 
 static void

@@ -125,10 +125,14 @@ test_plug_in_exchange_unplug (void)
 int
 main (int argc, char **argv)
 {
+  g_autofree char *devices = NULL;
   int status;
 
   tw_test_init (&argc, &argv);
   testbed = umockdev_testbed_new ();
+
+  devices = g_build_filename (g_getenv ("UMOCKDEV_DIR"), "dev", NULL);
+  g_assert_no_errno (g_mkdir_with_parents (devices, 0700));
 
   /* Without the preloaded library, these tests would reach this computer's own ports. */
   g_assert_true (umockdev_in_mock_environment ());

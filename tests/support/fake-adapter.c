@@ -3,9 +3,12 @@
 /* Preloaded, this gives a pseudo-terminal the modem lines that libserialport insists on. */
 
 #include <dlfcn.h>
+#include <limits.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -44,4 +47,15 @@ realpath (const char *path, char *resolved)
   if (resolved == NULL && strstr (path, "/dev/ttyUSB") == path)
     return strdup (path);
   return next (path, resolved);
+}
+
+/* umockdev would let the real /dev be watched. */
+int
+inotify_add_watch (int fd, const char *path, uint32_t mask)
+{
+  char fake_path[PATH_MAX];
+
+  snprintf (fake_path, sizeof fake_path, "%s%s",
+            strcmp (path, "/dev") == 0 ? getenv ("UMOCKDEV_DIR") : "", path);
+  return (int) syscall (SYS_inotify_add_watch, fd, fake_path, mask);
 }
