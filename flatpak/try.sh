@@ -1,0 +1,90 @@
+#!/bin/bash
+# Usage: try.sh FOLDER
+# Tries the installed Flatpak on simulated displays. check.sh gives it a screen, a bus and a home.
+set -euo pipefail
+
+id=io.github.tilewright.Tilewright
+work=$1
+data=$HOME/.var/app/$id/data
+
+cli() {
+  flatpak run --file-forwarding --command=tilewright-cli "$id" "$@"
+}
+
+# await DESCRIPTION COMMAND…
+await() {
+  local deadline=$((SECONDS + 90))
+
+  until "${@:2}" >/dev/null; do
+    ((SECONDS < deadline)) || { echo "FAILED: $1"; exit 1; }
+    sleep 0.3
+  done
+  echo "ok: $1"
+}
+
+# act OBJECT ACTION
+act() {
+  gdbus call --session --dest "$id" --object-path "/${id//.//}$1" \
+    --method org.gtk.Actions.Activate "$2" '[]' '{}' >/dev/null
+}
+
+address_of() {
+  cli --site "$data/simulated.tilewright" --display "$1" --json list | jq -r .address
+}
+
+power_is() {
+  [[ $(cli --json get power | jq -r .value | xargs) == "$1 $1" ]]
+}
+
+has_every_icon() {
+  local icons name
+
+  icons=$(flatpak run --command=find "$id" /usr/share/icons /app/share/icons -name '*.svg'
+    find src/ui/icons -name '*.svg')
+  for name in "$id" $(grep -rhoE '[a-z-]+-symbolic' src | sort -u); do
+    [[ $icons == */$name.svg* ]] || { echo "No icon $name" >&2; return 1; }
+  done
+}
+
+switch_from_window() {
+  local window
+
+  flatpak run --die-with-parent --env=G_DEBUG=fatal-warnings --env=GTK_A11Y=none \
+    --env=GSK_RENDERER=cairo "$id" >"$work/window.log" 2>&1 &
+  window=$!
+  await "the window opens" xdotool search --onlyvisible --name ' – Tilewright'
+  act /window/1 select-all
+  act /window/1 "power-$1"
+  sleep 3 # For the picture, and for both requests to leave.
+  import -window root "$work/power-$1.png"
+  act "" quit
+  wait "$window" || { cat "$work/window.log"; exit 1; }
+  if grep -E 'WARNING|CRITICAL' "$work/window.log"; then
+    exit 1
+  fi
+  echo "ok: it closes, and gave no warning"
+}
+
+trap 'flatpak kill "$id"' EXIT
+cli simulate --site "$data/simulated.tilewright" >/dev/null &
+await "the simulator runs" test -f "$data/simulated.tilewright"
+await "every icon is there" has_every_icon
+cli add Network --host "$(address_of Reception)" >/dev/null
+cli add Terminal --serial "$(address_of Boardroom)" >/dev/null
+
+switch_from_window off
+await "a display on TCP and one on a pseudo-terminal are off" power_is off
+switch_from_window on
+await "after a restart, the window has the same site and turns both on" power_is on
+
+site=$HOME/outside.tilewright
+cp tests/samples/version-1.tilewright "$site"
+inode=$(stat -c %i "$site")
+if cli --site "$site" list &>/dev/null; then
+  echo "FAILED: the sandbox can read the home folder"
+  exit 1
+fi
+cli --site @@ "$site" @@ add Portal --host 127.0.0.1:1 >/dev/null
+await "a site from the document portal is saved" grep name=Portal "$site"
+await "that save replaced the file in one step" test "$(stat -c %i "$site")" != "$inode"
+echo "The Flatpak passed. Screenshots are in $work"
