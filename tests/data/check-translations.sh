@@ -5,7 +5,7 @@ set -euo pipefail
 template=$(mktemp)
 trap 'rm -f "$template"' EXIT
 
-if grep -rlE '(\b[NC]?_|ngettext) \(|translatable="yes"' src | grep -vxFf po/POTFILES; then
+if grep -rlE '(\b[NC]?_|ngettext) ?\(|translatable="yes"' src | grep -vxFf po/POTFILES; then
   echo "These files are missing from po/POTFILES." >&2
   exit 1
 fi
