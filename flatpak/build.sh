@@ -8,11 +8,14 @@ work=$PWD/_build/flatpak
 flathub=https://dl.flathub.org/repo/flathub.flatpakrepo
 manifest=${1:-flatpak/$id.json}
 builder=(flatpak-builder)
+bundle_options=()
 
 # A manifest that is given brings its own runtime.
 if (($# == 0)); then
   flatpak remote-add --user --if-not-exists flathub "$flathub"
   flatpak install --user --noninteractive --or-update flathub org.gnome.{Platform,Sdk}//50
+
+  bundle_options=(--runtime-repo="$flathub")
 
   # Before 1.4, flatpak-builder calls appstream-compose, which current SDKs lack.
   version=$(flatpak-builder --version 2>/dev/null | grep -oE '[0-9]+\.[0-9]+' || echo 0)
@@ -26,6 +29,6 @@ fi
 
 "${builder[@]}" --user --force-clean --disable-rofiles-fuse --state-dir="$work/state" \
   --repo="$work/repo" "$work/app" "$manifest"
-flatpak build-bundle "$work/repo" "$work/tilewright.flatpak" "$id"
+flatpak build-bundle "${bundle_options[@]}" "$work/repo" "$work/tilewright.flatpak" "$id"
 flatpak install --user --noninteractive --reinstall --bundle "$work/tilewright.flatpak"
 echo "Installed. The bundle is $work/tilewright.flatpak"

@@ -8,7 +8,7 @@ work=$1
 data=$HOME/.var/app/$id/data
 
 cli() {
-  flatpak run --file-forwarding --command=tilewright-cli "$id" "$@"
+  flatpak run --command=tilewright-cli "$id" "$@"
 }
 
 # await DESCRIPTION COMMAND…
@@ -22,10 +22,10 @@ await() {
   echo "ok: $1"
 }
 
-# act OBJECT ACTION
+# act OBJECT ACTION [PARAMETER]
 act() {
   gdbus call --session --dest "$id" --object-path "/${id//.//}$1" \
-    --method org.gtk.Actions.Activate "$2" '[]' '{}' >/dev/null
+    --method org.gtk.Actions.Activate "$2" "[${3:+<\"$3\">}]" '{}' >/dev/null
 }
 
 address_of() {
@@ -46,6 +46,11 @@ has_every_icon() {
   done
 }
 
+both_acknowledged() {
+  act /window/1 save-traffic-to "$data/traffic.txt"
+  (($(grep -c '←.*Set power' "$data/traffic.txt") == 2))
+}
+
 switch_from_window() {
   local window
 
@@ -55,7 +60,8 @@ switch_from_window() {
   await "the window opens" xdotool search --onlyvisible --name ' – Tilewright'
   act /window/1 select-all
   act /window/1 "power-$1"
-  sleep 3 # For the picture, and for both requests to leave.
+  act /window/1 page traffic
+  await "both displays acknowledge power $1" both_acknowledged
   import -window root "$work/power-$1.png"
   act "" quit
   wait "$window" || { cat "$work/window.log"; exit 1; }
@@ -84,7 +90,8 @@ if cli --site "$site" list &>/dev/null; then
   echo "FAILED: the sandbox can read the home folder"
   exit 1
 fi
-cli --site @@ "$site" @@ add Portal --host 127.0.0.1:1 >/dev/null
+document=$(flatpak document-export --app="$id" --allow-write "$site")
+cli --site "/run/flatpak/doc/${document#*/doc/}" add Portal --host 127.0.0.1:1 >/dev/null
 await "a site from the document portal is saved" grep name=Portal "$site"
 await "that save replaced the file in one step" test "$(stat -c %i "$site")" != "$inode"
 echo "The Flatpak passed. Screenshots are in $work"
