@@ -65,7 +65,7 @@ create_editor (TwSettingRow *self)
 
   if (tw_setting_is (self->setting, TW_SETTING_READ_ONLY) || tw_setting_is_text (self->setting))
     return g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                         "width-chars", 8, "xalign", 1.0, NULL);
+                         "width-chars", 12, "xalign", 1.0, NULL);
 
   if (self->setting->choices != NULL)
     editor = tw_choice_button_new (self->setting);

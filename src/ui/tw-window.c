@@ -33,6 +33,7 @@ struct _TwWindow
   AdwWindowTitle *site_title;
   GtkBox *content_box;
   AdwViewSwitcherTitle *switcher;
+  AdwViewSwitcherBar *switcher_bar;
   AdwBin *banner_bin;
   GtkWidget *selection_bar;
   GtkLabel *selection_title;
@@ -120,6 +121,8 @@ refresh (TwWindow *self)
   adw_window_title_set_title (self->site_title, title);
   adw_window_title_set_subtitle (self->site_title, count);
   adw_view_switcher_title_set_title (self->switcher, title);
+  adw_view_switcher_bar_set_reveal (self->switcher_bar,
+                                    adw_view_switcher_title_get_title_visible (self->switcher));
   gtk_stack_set_visible_child_name (self->content_stack, n_displays > 0 ? "control" : "empty");
   show_selection (self);
   update_actions (self);
@@ -286,6 +289,7 @@ tw_window_class_init (TwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwWindow, site_title);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, content_box);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, switcher);
+  gtk_widget_class_bind_template_child (widget_class, TwWindow, switcher_bar);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, banner_bin);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, selection_bar);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, selection_title);
@@ -360,6 +364,10 @@ tw_window_new (GtkApplication *application, TwWorkspace *workspace, GSettings *s
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "site-changed", G_CALLBACK (on_site_changed), self,
                            G_CONNECT_SWAPPED);
+  /* Not a binding: that would reveal the bar in the middle of a layout, which GTK does not recover
+   * from when animations are off. */
+  g_signal_connect_object (self->switcher, "notify::title-visible",
+                           G_CALLBACK (tw_workspace_queue_refresh), workspace, G_CONNECT_SWAPPED);
   list_recent_sites (self);
   refresh (self);
   return self;
