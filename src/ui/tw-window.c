@@ -159,6 +159,10 @@ on_site_changed (TwWindow *self)
 {
   adw_view_stack_set_visible_child_name (self->pages, "control");
   refresh (self);
+
+  /* Otherwise the focus starts on the Online switch, one key from releasing every link. */
+  if (!adw_leaflet_get_folded (self->leaflet))
+    tw_sidebar_focus_list (self->sidebar);
 }
 
 static void
