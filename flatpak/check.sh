@@ -62,7 +62,7 @@ fi
 derive_manifest
 flatpak/build.sh "$work/$id.json"
 
-rm -rf "$work/home"
+rm -rf "${work:?}/home"
 mkdir "$work/home"
 runtime_dir=$(mktemp -d)
 trap 'fusermount3 -uz "$runtime_dir/doc" 2>/dev/null || true; rm -rf "$runtime_dir"' EXIT

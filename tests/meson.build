@@ -87,6 +87,16 @@ if find_program('Xvfb', required: false).found()
       timeout: 600,
     )
   endforeach
+
+  test(
+    'application',
+    find_program('ui/check-application.sh'),
+    args: [gui, cli],
+    suite: 'ui',
+    depends: compiled_schemas,
+    env: test_env,
+    timeout: 600,
+  )
 endif
 
 subdir('bench')

@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <sys/file.h>
 
+#define FOREIGN_RUN 6
 #define LOCK_PATIENCE (5 * G_TIME_SPAN_SECOND)
 #define LOCK_RETRY_INTERVAL (2 * G_TIME_SPAN_MILLISECOND)
 
@@ -57,6 +58,29 @@ tw_file_read (const char *path, gsize limit, GError **error)
   return g_bytes_new_take (g_steal_pointer (&contents), length);
 }
 
+/* Not for UTF-8 with a damaged byte, nor for the code page of another script, which has whole
+ * words beyond ASCII. Read as Western text, either would turn names into nonsense. */
+static gboolean
+looks_western (const char *data, gsize length)
+{
+  guint n_sequences = 0;
+  guint n_strays = 0;
+  guint run = 0;
+
+  for (const char *p = data; p < data + length && run < FOREIGN_RUN;)
+    {
+      gboolean is_ascii = (guchar) *p < 0x80;
+      gboolean is_valid =
+          is_ascii || g_unichar_validate (g_utf8_get_char_validated (p, data + length - p));
+
+      n_sequences += is_valid && !is_ascii ? 1 : 0;
+      n_strays += is_valid ? 0 : 1;
+      run = is_ascii ? 0 : run + (is_valid ? 0 : 1);
+      p = is_valid ? g_utf8_next_char (p) : p + 1;
+    }
+  return run < FOREIGN_RUN && n_strays > n_sequences;
+}
+
 /* UTF-16 without a mark still gives itself away: our files begin with Latin letters. */
 static const char *
 detect_charset (const char *data, gsize length, const char *legacy_charset)
@@ -68,8 +92,7 @@ detect_charset (const char *data, gsize length, const char *legacy_charset)
     return "UTF-16LE";
   if (length >= 2 && (memcmp (data, "\xFE\xFF", 2) == 0 || (data[0] == 0 && data[1] != 0)))
     return "UTF-16BE";
-  if (legacy_charset != NULL && !g_utf8_validate_len (data, length, NULL) &&
-      !(length >= 3 && memcmp (data, "\xEF\xBB\xBF", 3) == 0))
+  if (legacy_charset != NULL && looks_western (data, length))
     return legacy_charset;
   return NULL;
 }

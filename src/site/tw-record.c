@@ -62,10 +62,15 @@ edit (TwRecord *self, guint field, const char *text, guint number)
 static char *
 clean_text (const TwField *field, const char *text)
 {
+  g_autofree char *line = NULL;
+
   if (text == NULL)
     return NULL;
-  return g_strstrip (field->type == TW_FIELD_PARAGRAPHS ? g_utf8_make_valid (text, -1)
-                                                        : tw_text_make_printable (text));
+  if (field->type == TW_FIELD_PARAGRAPHS)
+    return g_strstrip (g_utf8_make_valid (text, -1));
+
+  line = g_strdelimit (g_strdup (text), "\t\n\r", ' ');
+  return g_strstrip (tw_text_make_printable (line));
 }
 
 static gboolean
@@ -98,10 +103,11 @@ load_field (TwRecord *self, guint index, GKeyFile *keys, GError **error)
       assign (self, index, NULL, number);
       return TRUE;
     case TW_FIELD_FLAG:
-      assign (self, index, NULL,
-              g_key_file_get_boolean (keys, priv->group, field->key, &cause) ? 1 : 0);
-      return cause == NULL || tw_fail (error, TW_ERROR_INVALID,
-                                       _ ("%s must be true or false, not “%s”."), field->key, text);
+      number = g_ascii_strcasecmp (text, "true") == 0 || g_str_equal (text, "1");
+      assign (self, index, NULL, number);
+      return number != 0 || g_ascii_strcasecmp (text, "false") == 0 || g_str_equal (text, "0") ||
+             tw_fail (error, TW_ERROR_INVALID, _ ("%s must be true or false, not “%s”."),
+                      field->key, text);
     case TW_FIELD_ADDRESS:
       address = tw_address_parse (text, error);
       assign (self, index, address, 0);

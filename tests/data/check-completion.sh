@@ -14,7 +14,7 @@ expect() {
   COMP_CWORD=$#
   _tilewright_cli "$cli"
   if [[ ${COMPREPLY[*]} != "$expected" ]]; then
-    echo "“$*” completes to “${COMPREPLY[*]}”, not “$expected”"
+    echo "'$*' completes to '${COMPREPLY[*]}', not '$expected'"
     exit 1
   fi
 }

@@ -69,6 +69,26 @@ test_encodings (void)
 }
 
 static void
+test_no_code_page_is_guessed (void)
+{
+  static const char *const lists[] = {
+    "name,address\nSüd,127.0.0.1\nCaf\xE9,127.0.0.2\n",
+    "name,address\nA,127.0.0.1\n\xCF\xF0\xE8\xB8\xEC\xED\xE0\xFF,127.0.0.2\n",
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    tw_assert_contains (import_afresh (tw_test_write ("list.csv", lists[i])), "Line 3 is not text");
+}
+
+static void
+test_line_break_in_a_name (void)
+{
+  g_assert_cmpstr (
+      import_afresh (tw_test_write ("list.csv", "name,address\n\"Desk\nleft\",127.0.0.1\n")), ==,
+      "Desk left 127.0.0.1:7142 1;");
+}
+
+static void
 test_reference_lists (void)
 {
   static const char *const names[] = { "clean.csv", "european-excel.csv", "unicode-text.txt" };
@@ -149,5 +169,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/twice-adds-nothing", test_twice_adds_nothing);
   g_test_add_func ("/import/export-round-trips-without-formulas",
                    test_export_round_trips_without_formulas);
+  g_test_add_func ("/import/no-code-page-is-guessed", test_no_code_page_is_guessed);
+  g_test_add_func ("/import/line-break-in-a-name", test_line_break_in_a_name);
   return tw_test_run ();
 }

@@ -1,0 +1,65 @@
+#!/bin/bash
+# Usage: check-application.sh TILEWRIGHT TILEWRIGHT-CLI
+# The program as a process, with real key presses: one instance, and the last site after a restart.
+set -euo pipefail
+
+for tool in xvfb-run xauth xdotool dbus-run-session; do
+  command -v "$tool" >/dev/null || exit 77
+done
+
+if [[ -z ${TILEWRIGHT_SCRATCH:-} ]]; then
+  TILEWRIGHT_SCRATCH=$(mktemp -d)
+  trap 'rm -rf "$TILEWRIGHT_SCRATCH"' EXIT
+
+  # A bus that starts no services, so that no portal or keyring outlives the test.
+  cat >"$TILEWRIGHT_SCRATCH/bus.conf" <<XML
+<busconfig>
+  <listen>unix:dir=$TILEWRIGHT_SCRATCH</listen>
+  <policy context="default"><allow own="*"/><allow user="*"/>
+    <allow send_destination="*"/><allow receive_sender="*"/></policy>
+</busconfig>
+XML
+  export TILEWRIGHT_SCRATCH GDK_BACKEND=x11 GDK_DEBUG=gl-disable GSK_RENDERER=cairo GTK_A11Y=none \
+    GIO_USE_VFS=local GSETTINGS_BACKEND=keyfile XDG_{CONFIG,DATA}_HOME="$TILEWRIGHT_SCRATCH"
+  xvfb-run -a dbus-run-session --config-file="$TILEWRIGHT_SCRATCH/bus.conf" "$0" "$@"
+  exit
+fi
+
+program=$1
+cli=$2
+site=$TILEWRIGHT_SCRATCH/Hotel.tilewright
+
+await() {
+  local deadline=$((SECONDS + 60))
+
+  until "$@"; do
+    ((SECONDS < deadline)) || { echo "Gave up waiting for: $*"; exit 1; }
+    sleep 0.1
+  done
+}
+
+has_title() {
+  xdotool search --onlyvisible --name "^$1 .* Tilewright"
+}
+
+"$cli" simulate --model P463 --site "$site" &
+simulator=$!
+trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
+await test -f "$site"
+
+"$program" &
+first=$!
+await has_title "My Displays"
+"$program" "$site"
+await has_title Hotel
+await grep serial=SIM "$site"
+xdotool windowfocus --sync "$(has_title Hotel)" key ctrl+q
+wait "$first"
+
+"$program" &
+second=$!
+await has_title Hotel
+"$program" --demo
+await has_title Demo
+kill -TERM "$second" "$simulator"
+wait "$second"
