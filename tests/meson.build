@@ -30,7 +30,7 @@ core_tests = {
   'link': ['address', 'queue', 'link', 'faults'],
   'site': ['site-file', 'import', 'layout'],
   'jobs': ['plan', 'poller', 'auto-id', 'identify'],
-  'cli': ['contract', 'wall', 'handover'],
+  'cli': ['contract', 'wall', 'handover', 'mishaps'],
 }
 
 foreach suite, names : core_tests

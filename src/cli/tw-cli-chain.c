@@ -3,6 +3,7 @@
 #include "cli/tw-cli.h"
 
 #include "jobs/tw-auto-id.h"
+#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 
@@ -10,8 +11,11 @@ static void
 report_chain (TwCli *cli, const TwChain *chain, TwAutoIdAction action)
 {
   g_autofree char *text = tw_chain_describe_result (chain, action);
-  JsonObject *row =
-      tw_output_add_result (cli->output, tw_chain_get_head (chain), "auto-id", text, chain->error);
+  g_autoptr (GError) shortfall = action == TW_AUTO_ID_RUN && chain->count < chain->displays->len
+                                     ? g_error_new_literal (TW_ERROR, TW_ERROR_MISMATCH, text)
+                                     : NULL;
+  JsonObject *row = tw_output_add_result (cli->output, tw_chain_get_head (chain), "auto-id", text,
+                                          chain->error != NULL ? chain->error : shortfall);
 
   if (chain->error != NULL)
     return;

@@ -22,6 +22,12 @@ list_addresses (TwCli *cli, GError **error)
       return NULL;
     }
 
+  if (cli->arguments[0] == NULL && cli->options.port != NULL)
+    {
+      tw_fail (error, TW_ERROR_INVALID,
+               _ ("--port goes with a range. For one host, give HOST:PORT."));
+      return NULL;
+    }
   if (cli->arguments[0] == NULL)
     return tw_cli_parse_addresses (cli, error);
 

@@ -103,7 +103,7 @@ tw_cli_report (TwCli *cli, GError **error)
   for (guint i = 0; failure == NULL && i < cli->targets->len; i++)
     {
       TwDisplay *display = cli->targets->pdata[i];
-      char *fault = tw_health_describe_fault (display);
+      char *fault = tw_report_describe_fault (report, display);
 
       complain (cli, display,
                 fault != NULL ? fault : tw_report_describe_verification (report, display));

@@ -73,6 +73,18 @@ changes_id (const Request *request)
          request->setting->code == TW_OP_CODE_MONITOR_ID;
 }
 
+static gboolean
+check_one_target_per_chain (TwCli *cli, GError **error)
+{
+  g_autoptr (GHashTable) addresses = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < cli->targets->len; i++)
+    if (!g_hash_table_add (addresses, (gpointer) tw_display_get_address (cli->targets->pdata[i])))
+      return tw_fail (error, TW_ERROR_INVALID,
+                      _ ("Select one display to set its ID by hand, or run Auto ID."));
+  return TRUE;
+}
+
 static void
 warn_of_shared_ids (TwCli *cli)
 {
@@ -110,6 +122,7 @@ tw_cli_set (TwCli *cli, GError **error)
     }
 
   if (!tw_cli_find_targets (cli, error) ||
+      (renumbers && !check_one_target_per_chain (cli, error)) ||
       (dangerous != NULL &&
        !tw_cli_require_yes (cli, tw_setting_get_warning (dangerous), cli->targets, error)))
     return FALSE;

@@ -31,6 +31,20 @@ print_entry (gpointer data, gpointer cli)
     json_object_set_int_member (row, "value", count);
 }
 
+/* The serial numbers and the snapshot are what a replacement will be noticed and set up by. A site
+ * that cannot be written does not spoil the snapshot. */
+static void
+remember_in_site (TwCli *cli)
+{
+  g_autofree char *path = g_canonicalize_filename (cli->arguments[0], NULL);
+  g_autoptr (GError) error = NULL;
+
+  if (cli->targets->len == tw_site_get_displays (cli->site)->len)
+    tw_site_set_last_snapshot (cli->site, path);
+  if (!tw_site_save (cli->site, &error))
+    tw_output_remark ("%s", error->message);
+}
+
 gboolean
 tw_cli_snapshot (TwCli *cli, GError **error)
 {
@@ -47,7 +61,10 @@ tw_cli_snapshot (TwCli *cli, GError **error)
       !tw_snapshot_save (snapshot, cli->arguments[0], &failure))
     tw_output_fail (cli->output, failure->message);
   else
-    g_ptr_array_foreach (snapshot->entries, print_entry, cli);
+    remember_in_site (cli);
+  for (guint i = 0; i < snapshot->entries->len; i++)
+    if (failure == NULL || ((TwSnapshotEntry *) snapshot->entries->pdata[i])->error != NULL)
+      print_entry (snapshot->entries->pdata[i], cli);
 
   return TRUE;
 }
@@ -73,6 +90,17 @@ report_left_out (TwCli *cli, const TwSnapshot *snapshot, TwDisplay *display)
   return TRUE;
 }
 
+static void
+report_unread (TwCli *cli, const TwSnapshot *snapshot, TwDisplay *display, TwScope scope)
+{
+  g_autofree char *unread = tw_snapshot_describe_unread (snapshot, display, scope);
+  g_autoptr (GError) error =
+      unread != NULL ? g_error_new_literal (TW_ERROR, TW_ERROR_TIMEOUT, unread) : NULL;
+
+  if (error != NULL)
+    tw_output_add_result (cli->output, display, "snapshot", NULL, error);
+}
+
 static TwPlan *
 plan_comparison (TwCli *cli, TwScope scope, GError **error)
 {
@@ -89,6 +117,8 @@ plan_comparison (TwCli *cli, TwScope scope, GError **error)
   for (guint i = 0; i < left_out->len; i++)
     has_any |= report_left_out (cli, snapshot, left_out->pdata[i]);
 
+  for (guint i = 0; i < tw_plan_get_displays (plan)->len; i++)
+    report_unread (cli, snapshot, tw_plan_get_displays (plan)->pdata[i], scope);
   if (has_any)
     return g_steal_pointer (&plan);
 
@@ -129,10 +159,14 @@ tw_cli_diff (TwCli *cli, GError **error)
     return compare_with_first (cli, error);
 
   plan = plan_comparison (cli, TW_SCOPE_LASTING, error);
-  if (plan != NULL)
-    tw_cli_print_differences (cli, plan);
+  if (plan == NULL)
+    return FALSE;
 
-  return plan != NULL;
+  /* Refusing a setting that it gave back then is a difference too. */
+  for (guint i = 0; i < tw_plan_get_steps (plan)->len; i++)
+    ((TwStep *) tw_plan_get_steps (plan)->pdata[i])->optional = FALSE;
+  tw_cli_print_differences (cli, plan);
+  return TRUE;
 }
 
 /* A unit that has taken on its predecessor's settings is the one that belongs there now. */

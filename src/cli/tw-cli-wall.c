@@ -137,12 +137,26 @@ find_wall (TwCli *cli, GError **error)
   return wall;
 }
 
+/* A wall need not be a full rectangle, so an empty place is no failure. */
+static void
+remark_on_empty_tiles (TwCli *cli, TwWall *wall)
+{
+  g_autoptr (GPtrArray) tiles = tw_layout_map_tiles (cli->site, wall);
+
+  for (guint i = 0; i < tiles->len; i++)
+    if (tiles->pdata[i] == NULL)
+      tw_output_remark (_ ("Position %u, empty"), i + 1);
+}
+
 static TwPlan *
 plan_wall (TwCli *cli, GError **error)
 {
   TwWall *wall = find_wall (cli, error);
+  TwPlan *plan = wall != NULL ? tw_wall_plan_new (cli->site, wall, error) : NULL;
 
-  return wall != NULL ? tw_wall_plan_new (cli->site, wall, error) : NULL;
+  if (plan != NULL)
+    remark_on_empty_tiles (cli, wall);
+  return plan;
 }
 
 gboolean

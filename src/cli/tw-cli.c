@@ -268,6 +268,8 @@ tw_cli_main (int argc, char **argv, const TwTiming *timing)
   tw_transport_raise_file_limit ();
   g_unix_signal_add (SIGINT, on_interrupted, &cli);
   g_unix_signal_add (SIGTERM, on_interrupted, &cli);
+  if (signal (SIGHUP, SIG_IGN) != SIG_IGN) /* Unless under nohup */
+    g_unix_signal_add (SIGHUP, on_interrupted, &cli);
 
   if (parse_and_run (&cli, entries, argc, argv, &error))
     status = tw_output_flush (cli.output) ? TW_EXIT_OK : TW_EXIT_FAILED;

@@ -203,15 +203,16 @@ read_chain (Job *job)
 static gboolean
 gives_up (Job *job)
 {
-  if (!g_cancellable_set_error_if_cancelled (g_task_get_cancellable (job->task),
-                                             &job->chain->error))
-    {
-      if (g_get_monotonic_time () < job->deadline)
-        return FALSE;
-      tw_fail (&job->chain->error, TW_ERROR_TIMEOUT,
-               _ ("Auto ID started, but did not report that it finished. Check the cables between "
-                  "the displays."));
-    }
+  if (g_cancellable_is_cancelled (g_task_get_cancellable (job->task)))
+    g_set_error_literal (
+        &job->chain->error, G_IO_ERROR, G_IO_ERROR_CANCELLED,
+        _ ("Cancelled, but the displays go on and may change their IDs. Run Auto ID again."));
+  else if (g_get_monotonic_time () < job->deadline)
+    return FALSE;
+  else
+    tw_fail (&job->chain->error, TW_ERROR_TIMEOUT,
+             _ ("Auto ID started, but did not report that it finished. Check the cables between "
+                "the displays."));
   finish (job);
   return TRUE;
 }

@@ -19,7 +19,10 @@ typedef struct
   TwStep *step;
   guint n_confirmations;
   gint64 written_at;
+  guint id_before; /* The display's ID before the step was written */
+  guint id_after;
   gboolean needs_saving;
+  guint first_unsaved;
   GError *dead_end; /* Why the remaining steps need not be tried */
   gboolean mute_while_off;
 } Lane;
@@ -86,8 +89,7 @@ carry_on_after (Lane *lane, const TwSetting *setting, const GError *error)
 
   if (tw_error_is_link_down (error) || (is_silence && setting->access == TW_ACCESS_POWER))
     lane->dead_end = g_error_copy (error);
-  else if (is_silence &&
-           (lane->next < lane->setup.steps->len || tw_display_is_asleep (lane->display)))
+  else if (is_silence && (lane->setup.steps->len > 1 || tw_display_is_asleep (lane->display)))
     {
       read_setting (lane, tw_setting_get ("power"), TW_TALK_DEFAULT, on_life_checked);
       return;
@@ -142,6 +144,21 @@ may_still_settle (const Lane *lane, const GError *error)
   return lane->n_confirmations < CONFIRMATIONS_AFTER_HOLD;
 }
 
+/* A display may acknowledge a new ID and stay at the old one. So silence at the new ID is followed
+ * by a question to the old; if that is silent too, the acknowledgement counts. */
+static gboolean
+try_other_id (Lane *lane, const GError *error)
+{
+  gboolean is_at_new_id = tw_display_get_id (lane->display) == lane->id_after;
+
+  if (lane->id_before == lane->id_after || lane->step->setting->code != TW_OP_CODE_MONITOR_ID ||
+      !g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT))
+    return FALSE;
+  tw_record_set_number (lane->display, TW_DISPLAY_ID,
+                        is_at_new_id ? lane->id_before : lane->id_after);
+  return is_at_new_id;
+}
+
 static void
 on_read_back (GObject *display, GAsyncResult *result, gpointer user_data)
 {
@@ -156,7 +173,7 @@ on_read_back (GObject *display, GAsyncResult *result, gpointer user_data)
     g_prefix_error (&error, "%s ",
                     _ ("The display accepted the change, but it could not be confirmed."));
 
-  if (may_still_settle (lane, error))
+  if (try_other_id (lane, error) || may_still_settle (lane, error))
     g_timeout_add (tw_link_pool_get_timing (lane->setup.pool)->null_rest, confirm, lane);
   else
     end_step (lane, g_steal_pointer (&error));
@@ -186,6 +203,7 @@ on_written (GObject *display, GAsyncResult *result, gpointer user_data)
   lane->needs_saving |= step->written && !tw_setting_is (step->setting, TW_SETTING_TRANSIENT);
   lane->written_at = g_get_monotonic_time ();
   lane->n_confirmations = 0;
+  lane->id_after = tw_display_get_id (lane->display);
 
   if (!step->written || lane->setup.mode == TW_PLAN_SEND ||
       tw_setting_is (step->setting, TW_SETTING_WRITE_ONLY))
@@ -206,6 +224,7 @@ write_step (Lane *lane)
       step->before = reading->value;
       step->wanted.summer_time = reading->value.summer_time;
     }
+  lane->id_before = tw_display_get_id (lane->display);
   tw_control_write_async (lane->setup.pool, lane->display, step->setting, &step->wanted,
                           lane->setup.cancellable, on_written, lane);
 }
@@ -242,13 +261,9 @@ finish (Lane *lane)
 }
 
 static void
-on_saved (GObject *display, GAsyncResult *result, gpointer user_data)
+fail_unsaved_steps (Lane *lane, const GError *error)
 {
-  Lane *lane = user_data;
-  g_autoptr (GError) error = NULL;
-
-  tw_talk_finish (result, NULL, &error);
-  for (guint i = 0; error != NULL && i < lane->setup.steps->len; i++)
+  for (guint i = lane->first_unsaved; i < lane->next; i++)
     {
       TwStep *step = lane->setup.steps->pdata[i];
 
@@ -258,10 +273,28 @@ on_saved (GObject *display, GAsyncResult *result, gpointer user_data)
           step->state = TW_STEP_FAILED;
           step->error = g_error_copy (error);
           g_prefix_error (&step->error, "%s ",
-                          _ ("The change was made, but not saved in the display."));
+                          _ ("The change was made, but not saved in the display. Set it again."));
         }
     }
-  finish (lane);
+}
+
+static void
+on_saved (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  Lane *lane = user_data;
+  g_autoptr (GError) error = NULL;
+
+  if (!tw_talk_finish (result, NULL, &error))
+    fail_unsaved_steps (lane, error);
+  lane->needs_saving = FALSE;
+  lane->first_unsaved = lane->next;
+  advance (lane);
+}
+
+static void
+save (Lane *lane)
+{
+  tw_talk_command_async (lane->setup.pool, lane->display, TW_COMMAND_SAVE, NULL, on_saved, lane);
 }
 
 static void
@@ -270,10 +303,20 @@ save_and_finish (Lane *lane)
   gboolean would_wait = lane->setup.mode == TW_PLAN_SEND &&
                         tw_display_get_hold_end (lane->display) > g_get_monotonic_time ();
 
+  if (lane->needs_saving && lane->dead_end != NULL)
+    fail_unsaved_steps (lane, lane->dead_end);
   if (lane->needs_saving && lane->dead_end == NULL && !would_wait)
-    tw_talk_command_async (lane->setup.pool, lane->display, TW_COMMAND_SAVE, NULL, on_saved, lane);
+    save (lane);
   else
     finish (lane);
+}
+
+/* A display that is off may not take the command to save. */
+static gboolean
+must_save_before (const Lane *lane, const TwStep *step)
+{
+  return lane->needs_saving && lane->dead_end == NULL && step->setting->access == TW_ACCESS_POWER &&
+         step->wanted.number != TW_POWER_ON;
 }
 
 static GError *
@@ -294,10 +337,18 @@ advance (Lane *lane)
 {
   while (lane->next < lane->setup.steps->len)
     {
-      TwStep *step = lane->setup.steps->pdata[lane->next++];
-      GError *obstacle = find_obstacle (lane, step);
+      TwStep *step = lane->setup.steps->pdata[lane->next];
+      GError *obstacle;
 
+      if (must_save_before (lane, step))
+        {
+          save (lane);
+          return;
+        }
+
+      lane->next++;
       lane->step = step;
+      obstacle = find_obstacle (lane, step);
       if (obstacle != NULL)
         {
           record (lane, step, obstacle);

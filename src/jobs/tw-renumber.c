@@ -4,6 +4,7 @@
 
 #include "protocol/tw-monitor-id.h"
 #include "protocol/tw-text.h"
+#include "site/tw-site-file.h"
 
 #include <glib/gi18n.h>
 
@@ -41,7 +42,8 @@ copy_if_unset (TwDisplay *display, TwDisplay *found, TwDisplayField field)
  *
  * A display keeps its name and place by following its serial number. Those without a match take
  * the free IDs in their old order, and new displays fill the rest. Any left over are not on the
- * chain; they stay in the site, with IDs beyond its end. */
+ * chain; they stay in the site, with IDs beyond its end. The site then lists the chain in cable
+ * order. */
 gboolean
 tw_renumber_chain (TwSite *site, GPtrArray *listed, guint count, GPtrArray *found, GError **error)
 {
@@ -51,6 +53,9 @@ tw_renumber_chain (TwSite *site, GPtrArray *listed, guint count, GPtrArray *foun
   TwDisplay *answering[TW_MONITOR_ID_MAX + 1] = { NULL };
   TwDisplay *placed[TW_MONITOR_ID_MAX + 1] = { NULL };
   guint name_number = listed->len + 1;
+
+  /* Auto ID takes a while, in which another program may have taken a name. */
+  tw_site_reload (site, NULL);
 
   g_ptr_array_extend (unplaced, listed, NULL, NULL);
   for (guint i = 0; i < found->len; i++)
@@ -82,5 +87,8 @@ tw_renumber_chain (TwSite *site, GPtrArray *listed, guint count, GPtrArray *foun
           copy_if_unset (placed[id], answering[id], TW_DISPLAY_SERIAL);
         }
     }
-  return tw_site_add_displays (site, added, error);
+  if (!tw_site_add_displays (site, added, error))
+    return FALSE;
+  tw_site_gather_chain (site, tw_display_get_address (listed->pdata[0]));
+  return TRUE;
 }

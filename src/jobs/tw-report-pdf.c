@@ -135,7 +135,7 @@ list_faults (const TwReport *report)
   for (guint i = 0; i < report->displays->len; i++)
     {
       TwDisplay *display = report->displays->pdata[i];
-      g_autofree char *fault = tw_health_describe_fault (display);
+      g_autofree char *fault = tw_report_describe_fault (report, display);
       g_autofree char *flaw = tw_report_describe_verification (report, display);
 
       if (flaw != NULL && g_strcmp0 (fault, flaw) != 0)

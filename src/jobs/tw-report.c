@@ -60,6 +60,18 @@ tw_report_free (TwReport *self)
   g_free (self);
 }
 
+/* A display that is on but leaves a question unanswered cannot be signed off either. */
+char *
+tw_report_describe_fault (const TwReport *self, TwDisplay *display)
+{
+  char *fault = tw_health_describe_fault (display);
+  const TwStep *failure = tw_plan_find_failure (self->reading, display);
+
+  if (fault != NULL || failure == NULL || tw_display_is_asleep (display))
+    return fault;
+  return g_strdup_printf (_ ("“%s” could not be read."), tw_setting_get_label (failure->setting));
+}
+
 /* Says why @display is not as its wall needs it, or returns NULL. */
 char *
 tw_report_describe_verification (const TwReport *self, TwDisplay *display)
@@ -107,7 +119,7 @@ list_cells (const TwReport *self, TwDisplay *display, GPtrArray *headers, GPtrAr
 
   add_cell (headers, cells, _ ("Verification"),
             flaw == NULL && was_verified ? g_strdup (_ ("Verified")) : flaw);
-  add_cell (headers, cells, _ ("Fault"), tw_health_describe_fault (display));
+  add_cell (headers, cells, _ ("Fault"), tw_report_describe_fault (self, display));
   add_cell (headers, cells, _ ("Notes"), format_field (display, TW_DISPLAY_NOTES));
 }
 

@@ -21,6 +21,7 @@ extern const char *const tw_report_key_settings[];
 
 TwReport *tw_report_new (TwSite *site, GPtrArray *displays, const char *path, GError **error);
 void tw_report_free (TwReport *self);
+char *tw_report_describe_fault (const TwReport *self, TwDisplay *display);
 char *tw_report_describe_verification (const TwReport *self, TwDisplay *display);
 
 void tw_report_save_async (const TwReport *self,

@@ -40,6 +40,7 @@ struct _TwScan
   guint n_finished;
   double progress; /* In addresses */
   guint n_known;
+  gboolean heard_extra_replies;
   GError *failure;
   GHashTable *serials; /* Location → the first serial number heard from there */
   GHashTable *duplicates;
@@ -109,10 +110,17 @@ ends_the_search (const GError *error)
   return tw_error_is_link_down (error) || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+/* Where displays share an ID, the other serial numbers are still on their way. */
 static void
-on_serial_read (GObject *display, GAsyncResult *result, gpointer target)
+on_serial_read (GObject *display, GAsyncResult *result, gpointer user_data)
 {
-  release (target);
+  Target *target = user_data;
+
+  if (target->scan->heard_extra_replies)
+    g_timeout_add_once (tw_link_pool_get_timing (target->scan->pool)->null_rest,
+                        (GSourceOnceFunc) release, target);
+  else
+    release (target);
 }
 
 static void
@@ -167,10 +175,15 @@ take_next_id (Target *target)
       return g_array_index (target->ids, guint, target->n_probed++);
     }
 
+  /* Lower IDs may hang behind the first display, but a single miss ends the search for them. */
+  if (target->n_misses > 0 && target->last_id < target->first_id)
+    {
+      target->n_misses = 0;
+      target->last_id = target->first_id - 1;
+    }
   if (target->n_misses >= MISSES_THAT_END_A_CHAIN || target->last_id == TW_MONITOR_ID_MAX)
     return 0;
-  target->last_id = MAX (target->last_id + 1, target->first_id);
-  return target->last_id;
+  return ++target->last_id;
 }
 
 static void
@@ -252,6 +265,7 @@ on_traffic (TwScan *self, const TwTraffic *traffic)
   g_autofree char *location = NULL;
   const char *first;
 
+  self->heard_extra_replies |= traffic->kind == TW_TRAFFIC_OTHER;
   if (traffic->chunk->kind != TW_CHUNK_FRAME || !tw_message_has_at (&frame->message, 0, "C316"))
     return;
 

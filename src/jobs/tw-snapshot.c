@@ -190,6 +190,26 @@ tw_snapshot_entry_is_usable (const TwSnapshotEntry *self)
   return self->values->len > 0;
 }
 
+/* Names what cannot be compared although @display has an entry, or returns NULL. */
+char *
+tw_snapshot_describe_unread (const TwSnapshot *self, TwDisplay *display, TwScope scope)
+{
+  const TwSnapshotEntry *entry = tw_snapshot_find (self, display);
+  g_autoptr (GString) labels = g_string_new (NULL);
+
+  for (guint i = 0; entry != NULL && i < entry->unread->len; i++)
+    {
+      const TwSetting *setting = tw_setting_lookup (entry->unread->pdata[i], NULL);
+
+      if (setting != NULL && is_in_scope (setting, scope))
+        tw_text_append_item (labels, tw_setting_get_label (setting));
+    }
+  return labels->len > 0
+             ? g_strdup_printf (_ ("Could not be read when the snapshot was taken: %s."),
+                                labels->str)
+             : NULL;
+}
+
 /* Adds the entry's values as steps for @display, apart from settings that the plan has for it. */
 void
 tw_snapshot_entry_add_to_plan (const TwSnapshotEntry *self,

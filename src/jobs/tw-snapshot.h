@@ -47,6 +47,7 @@ tw_snapshot_add_entry (TwSnapshot *self, const char *name, const char *address, 
 const TwSnapshotEntry *tw_snapshot_find (const TwSnapshot *self, TwDisplay *display);
 
 gboolean tw_snapshot_entry_is_usable (const TwSnapshotEntry *self);
+char *tw_snapshot_describe_unread (const TwSnapshot *self, TwDisplay *display, TwScope scope);
 void tw_snapshot_entry_add_to_plan (const TwSnapshotEntry *self,
                                     TwPlan *plan,
                                     TwDisplay *display,

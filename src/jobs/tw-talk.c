@@ -89,11 +89,14 @@ note_outcome (TwDisplay *display, const Talk *talk, const GError *error)
 {
   gboolean is_silence = g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT) ||
                         g_error_matches (error, TW_ERROR, TW_ERROR_BAD_REPLY);
+  gboolean is_about_power = g_str_equal (talk->message.payload, "01D6");
   /* A display that is off may ignore everything but the question whether it is on. */
-  gboolean is_excused =
-      tw_display_is_asleep (display) && !g_str_equal (talk->message.payload, "01D6");
+  gboolean is_excused = tw_display_is_asleep (display) && !is_about_power;
 
-  if (tw_error_is_link_down (error) || (is_silence && !is_excused))
+  /* One unanswered request does not make the rest untrue; the question about power settles it. */
+  if (is_silence && !is_about_power && tw_display_is_on (display))
+    tw_display_doubt (display, tw_setting_get ("power"));
+  else if (tw_error_is_link_down (error) || (is_silence && !is_excused))
     tw_display_set_problem (display, error);
   else if (error == NULL || g_error_matches (error, TW_ERROR, TW_ERROR_BUSY))
     tw_display_set_problem (display, NULL);

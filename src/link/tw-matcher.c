@@ -29,7 +29,8 @@ get_peer (TwMatcher *self, guint8 station)
   return peer;
 }
 
-/* The reply to a change of monitor ID may come under the old ID or the new one. */
+/* The reply to a change of monitor ID, by hand or by Auto ID, may come under the old ID or the new
+ * one. */
 static gboolean
 comes_from_addressee (const TwFrame *request, const TwFrame *reply)
 {
@@ -40,6 +41,9 @@ comes_from_addressee (const TwFrame *request, const TwFrame *reply)
     return FALSE;
   if (reply->source == request->destination || tw_station_to_monitor_id (request->destination) == 0)
     return TRUE;
+  if (tw_message_has_at (&request->message, 0, "CA0A"))
+    return source_id == 1 && !tw_message_is_null (&reply->message);
+
   return request->message.type == TW_MESSAGE_SET && !tw_message_is_null (&reply->message) &&
          tw_message_read_hex (&request->message, 0, 4, &op_code) &&
          op_code == TW_OP_CODE_MONITOR_ID &&

@@ -278,6 +278,8 @@ tw_sim_display_handle (TwSimDisplay *self,
   gboolean understood = FALSE;
 
   check_pacing (self, timing, now);
+  if (self->deaf_to != NULL && tw_message_has_at (request, 0, self->deaf_to))
+    return FALSE;
   if (now < self->silent_until || (self->power != TW_POWER_ON && !hears_while_off (self, request)))
     return FALSE;
 

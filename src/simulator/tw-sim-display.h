@@ -47,6 +47,7 @@ typedef struct
 
   TwSimOffBehavior off_behavior;
   gboolean ignores_writes; /* But acknowledges them */
+  const char *deaf_to;     /* Requests whose payload begins so get no answer */
   gint64 silent_until;
   gboolean owes_null;
 

@@ -242,7 +242,8 @@ tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue 
       reading->value.number != value->number || !g_str_equal (reading->value.text, value->text);
 
   /* A display supports other things while off than while on. */
-  if (setting->access == TW_ACCESS_POWER && was_fresh && differs)
+  if (setting->access == TW_ACCESS_POWER && (was_fresh || reading->state == TW_READING_STALE) &&
+      differs)
     g_hash_table_foreach (self->readings, doubt_reading, NULL);
 
   reading->state = TW_READING_FRESH;

@@ -43,7 +43,8 @@ tw_export_displays (GPtrArray *displays, const char *path, GError **error)
   char separator = tw_file_has_suffix (path, ".tsv") ? '\t' : ',';
   const char *headers[TW_N_COLUMNS + 1] = { NULL };
 
-  if (tw_file_has_suffix (path, ".xlsx"))
+  if (tw_file_has_suffix (path, ".xlsx") || tw_file_has_suffix (path, ".xls") ||
+      tw_file_has_suffix (path, ".ods") || tw_file_has_suffix (path, ".pdf"))
     return tw_fail (error, TW_ERROR_INVALID,
                     _ ("A list is exported as .csv or .tsv, which every spreadsheet opens."));
 

@@ -43,10 +43,11 @@ static const struct
   [TW_COLUMN_PORT] = { "port", " tcpport ipport port portnumber portno " },
   [TW_COLUMN_SERIAL_PORT] = { "serial port", " serialport serialdevice comport tty rs232 rs232c "
                                              "rs232port serielleschnittstelle serial device " },
-  [TW_COLUMN_ID] = { "id", " monitorid displayid setid unitid screenid id " },
+  [TW_COLUMN_ID] = { "id", " monitorid displayid setid unitid screenid id idno idnr "
+                           "idnumber monitorno monitornr monitornumber " },
   [TW_COLUMN_WALL] = { "wall", " wall wallname videowall wand videowand " },
-  [TW_COLUMN_ROW] = { "row", " row wallrow tilerow zeile reihe " },
-  [TW_COLUMN_COLUMN] = { "column", " column col wallcolumn tilecolumn spalte " },
+  [TW_COLUMN_ROW] = { "row", " row wallrow tilerow rowno zeile reihe " },
+  [TW_COLUMN_COLUMN] = { "column", " column col wallcolumn tilecolumn columnno colno spalte " },
   [TW_COLUMN_NOTES] = { "notes", " notes note comments comment remarks remark notizen bemerkung "
                                  "bemerkungen kommentar " },
 };
@@ -66,6 +67,8 @@ make_key (const char *header)
   for (const char *p = header; *p != '\0' && *p != '('; p++)
     if (g_ascii_isalnum (*p))
       g_string_append_c (key, g_ascii_tolower (*p));
+    else if (*p == '#')
+      g_string_append (key, "no");
 
   return g_string_free (g_string_append_c (key, ' '), FALSE);
 }

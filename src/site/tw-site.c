@@ -253,6 +253,24 @@ tw_site_list_chain (TwSite *self, const char *address)
   return chain;
 }
 
+/* Lists the displays behind @address together and by rising ID, where the first of them was. */
+void
+tw_site_gather_chain (TwSite *self, const char *address)
+{
+  GPtrArray *chain = tw_site_list_chain (self, address);
+  GPtrArray *all = tw_displays_new ();
+
+  for (guint i = 0; i < self->displays->len; i++)
+    if (!tw_address_is_same_line (tw_display_get_address (self->displays->pdata[i]), address))
+      g_ptr_array_add (all, g_object_ref (self->displays->pdata[i]));
+    else if (chain != NULL)
+      g_ptr_array_extend_and_steal (all, g_steal_pointer (&chain));
+
+  g_clear_pointer (&chain, g_ptr_array_unref);
+  tw_site_set_displays (self, all);
+  g_signal_emit (self, signals[EDITED], 0);
+}
+
 /* Returns the first free name of the form "@stem 3", from @next_number on, which it advances. */
 char *
 tw_site_make_name (TwSite *self, const char *stem, guint *next_number)

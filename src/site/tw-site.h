@@ -21,6 +21,7 @@ GPtrArray *tw_site_get_displays (TwSite *self);
 TwDisplay *tw_site_find_display (TwSite *self, const char *name);
 TwDisplay *tw_site_find_at (TwSite *self, const char *address, guint monitor_id, TwDisplay *except);
 GPtrArray *tw_site_list_chain (TwSite *self, const char *address);
+void tw_site_gather_chain (TwSite *self, const char *address);
 char *tw_site_make_name (TwSite *self, const char *stem, guint *next_number);
 
 gboolean tw_site_check_name (const char *name, GError **error);

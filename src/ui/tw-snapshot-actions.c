@@ -169,6 +169,14 @@ review_snapshot (
         tw_snapshot_find (snapshot, left_out->pdata[i]) != NULL
             ? _ ("The display could not be read when the snapshot was taken.")
             : _ ("The display is not in the snapshot."));
+  for (guint i = 0; i < tw_plan_get_displays (plan)->len; i++)
+    {
+      TwDisplay *display = tw_plan_get_displays (plan)->pdata[i];
+      g_autofree char *unread = tw_snapshot_describe_unread (snapshot, display, scope);
+
+      if (unread != NULL)
+        tw_review_view_add_warning (view, tw_display_get_name (display), unread);
+    }
 }
 
 static void

@@ -222,7 +222,7 @@ bench_scan (void)
 
       g_assert_true (tw_sim_port_listen (chain->port, host, SCAN_PORT, NULL));
       if (i % 10 == 0)
-        tw_sim_chain_add (chain, "P463", 1);
+        tw_sim_chain_add (chain, "P463", i / 10);
       g_ptr_array_add (farm->chains, chain);
     }
   print_ratio (

@@ -45,6 +45,7 @@ test_layouts (void)
     "Hotel job\r\rHOST\tPrice\tDisplay Name\tID\r127.0.0.10\t9,50\t Café \t2.0\r",
     "sep=;\nname;ip;id\n\"Café\";127.0.0.10:7142;2,0\n",
     "Café\t127.0.0.10\t2\n",
+    "Name,IP,Monitor #,Serial #\nCafé,127.0.0.10,2,4711\n",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
