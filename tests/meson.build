@@ -13,8 +13,9 @@ support_dep = declare_dependency(
 
 quick_cli = executable('quick-cli', 'support/quick-cli.c', dependencies: [cli_dep, support_dep])
 
+asan_options = 'abort_on_error=1:verify_asan_link_order=0'
 test_env = {
-  'ASAN_OPTIONS': 'abort_on_error=1:verify_asan_link_order=0',
+  'ASAN_OPTIONS': asan_options,
   'G_DEBUG': 'fatal-warnings,gc-friendly',
   'G_SLICE': 'always-malloc',
   'G_TEST_BUILDDIR': meson.current_build_dir(),
@@ -69,6 +70,12 @@ if umockdev_dep.found()
   )
 endif
 
+# lsan.supp has to see past g_malloc(), which has no frame pointer.
+window_env = test_env + {
+  'ASAN_OPTIONS': asan_options + ':fast_unwind_on_malloc=0:malloc_context_size=9',
+  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
+}
+
 if find_program('Xvfb', required: false).found()
   driver = static_library('tw-driver', 'support/tw-driver.c', dependencies: [support_dep, adwaita_dep])
   foreach name : ['control', 'site', 'wall', 'handover']
@@ -82,7 +89,7 @@ if find_program('Xvfb', required: false).found()
       ),
       suite: 'ui',
       depends: [quick_cli, compiled_schemas],
-      env: test_env + {'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data'},
+      env: window_env,
       protocol: 'tap',
       timeout: 600,
     )
@@ -94,7 +101,7 @@ if find_program('Xvfb', required: false).found()
     args: [gui, cli],
     suite: 'ui',
     depends: compiled_schemas,
-    env: test_env,
+    env: window_env,
     timeout: 600,
   )
 endif
