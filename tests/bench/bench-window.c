@@ -37,6 +37,13 @@ raise_flag (gpointer flag)
   *(gboolean *) flag = TRUE;
 }
 
+static gboolean
+on_render (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer flag)
+{
+  raise_flag (flag);
+  return G_SOURCE_REMOVE;
+}
+
 static void
 run_until (const gboolean *flag)
 {
@@ -164,7 +171,6 @@ main (int argc, char **argv)
   g_autoptr (GFile) file = NULL;
   gboolean is_painted = FALSE;
   GtkWidget *window;
-  gulong handler;
 
   g_setenv ("DBUS_SESSION_BUS_ADDRESS", "disabled:", TRUE);
   g_setenv ("GDK_BACKEND", "x11", TRUE);
@@ -179,10 +185,9 @@ main (int argc, char **argv)
   g_application_open (G_APPLICATION (application), &file, 1, "");
   window = GTK_WIDGET (gtk_application_get_active_window (GTK_APPLICATION (application)));
 
-  handler = g_signal_connect_swapped (gtk_widget_get_frame_clock (window), "after-paint",
-                                      G_CALLBACK (raise_flag), &is_painted);
+  g_signal_add_emission_hook (g_signal_lookup ("render", GDK_TYPE_SURFACE), 0, on_render,
+                              &is_painted, NULL);
   run_until (&is_painted);
-  g_signal_handler_disconnect (gtk_widget_get_frame_clock (window), handler);
   report ("first frame", (double) (g_get_monotonic_time () - start) / 1000, "ms", 1000);
 
   g_main_context_set_poll_func (NULL, timed_poll);
