@@ -151,7 +151,8 @@ bench_click (void)
         g_main_context_iteration (NULL, TRUE);
       longest = MAX (longest, sent_at - clicked_at);
     }
-  tw_link_pool_set_online (pool, FALSE);
+  g_object_run_dispose (G_OBJECT (poller));
+tw_link_pool_set_online (pool, FALSE);
   tw_farm_rest (100);
   g_signal_handlers_disconnect_by_data (pool, &sent_at);
   g_signal_handlers_disconnect_by_data (pool, &polled_id);
