@@ -1,18 +1,26 @@
-checks = {
-  'desktop-file': ['desktop-file-validate', desktop_file],
-  'metainfo': ['appstreamcli', 'validate', '--no-net', metainfo_file],
-  'schema': ['glib-compile-schemas', '--strict', '--dry-run', meson.project_source_root() / 'data'],
-}
-foreach name, command : checks
-  arguments = []
-  foreach index : range(1, command.length())
-    arguments += command[index]
-  endforeach
-  program = find_program(command[0], required: false)
-  if program.found()
-    test(name, program, args: arguments, suite: 'data')
-  endif
-endforeach
+desktop_file_validate = find_program('desktop-file-validate', required: false)
+if desktop_file_validate.found()
+  test('desktop-file', desktop_file_validate, args: desktop_file, suite: 'data')
+endif
+
+appstreamcli = find_program('appstreamcli', required: false)
+if appstreamcli.found()
+  # The project has no homepage, which AppStream 1 counts as a warning.
+  is_strict = appstreamcli.version().version_compare('>= 1.0')
+  test(
+    'metainfo',
+    appstreamcli,
+    args: ['validate', '--no-net', is_strict ? '--override=url-homepage-missing=info' : [], metainfo_file],
+    suite: 'data',
+  )
+endif
+
+test(
+  'schema',
+  find_program('glib-compile-schemas'),
+  args: ['--strict', '--dry-run', meson.project_source_root() / 'data'],
+  suite: 'data',
+)
 
 foreach name : ['completion', 'manual', 'mime-type', 'translations']
   test(

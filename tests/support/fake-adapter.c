@@ -38,15 +38,24 @@ ioctl (int fd, unsigned long request, ...)
   return 0;
 }
 
-/* The realpath() of umockdev 0.17 writes out of bounds for the terminals that it has made. */
+/* The realpath() of umockdev writes out of bounds for the terminals that it has made. */
 char *
 realpath (const char *path, char *resolved)
 {
   char *(*next) (const char *, char *) = dlsym (RTLD_NEXT, "realpath");
 
-  if (resolved == NULL && strstr (path, "/dev/ttyUSB") == path)
-    return strdup (path);
-  return next (path, resolved);
+  if (strstr (path, "/dev/ttyUSB") != path)
+    return next (path, resolved);
+  return resolved != NULL ? memcpy (resolved, path, strlen (path) + 1) : strdup (path);
+}
+
+/* What a fortified libserialport 0.1.2 calls instead. */
+char *__realpath_chk (const char *path, char *resolved, size_t size);
+
+char *
+__realpath_chk (const char *path, char *resolved, size_t size)
+{
+  return realpath (path, resolved);
 }
 
 /* umockdev would let the real /dev be watched. */
