@@ -42,6 +42,17 @@ start_x_server (void)
   g_setenv ("DISPLAY", display, TRUE);
 }
 
+/* With GTK 4.18, even a bare AdwMessageDialog warns about its own heading. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer unused)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") &&
+        g_str_has_prefix (fields[i].value, "Trying to measure GtkLabel"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, NULL);
+}
+
 void
 tw_driver_init (int *argc, char ***argv)
 {
@@ -51,6 +62,8 @@ tw_driver_init (int *argc, char ***argv)
   g_setenv ("GSK_RENDERER", "cairo", TRUE);
   g_setenv ("GTK_A11Y", "none", TRUE);
   tw_test_init (argc, argv);
+  if (gtk_get_minor_version () >= 18)
+    g_log_set_writer_func (write_log, NULL, NULL);
   start_x_server ();
   application = tw_application_new (&tw_test_timing);
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
