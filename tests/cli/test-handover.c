@@ -13,16 +13,6 @@ enum
   LAN_POWER = 0x10D3,
 };
 
-static TwRig *
-make_site (guint n_displays)
-{
-  TwRig *rig = tw_rig_new ();
-
-  tw_rig_add_chain (rig, TW_WIRE_TCP, "UN552S", n_displays);
-  tw_rig_save (rig);
-  return rig;
-}
-
 static const char *
 read_pdf (void)
 {
@@ -33,7 +23,7 @@ read_pdf (void)
 static void
 test_snapshot_diff_restore (void)
 {
-  TwRig *rig = make_site (2);
+  TwRig *rig = tw_rig_new_saved (2);
 
   tw_run (0, SITE "snapshot job.snapshot");
   tw_sim_display_set (tw_rig_get_unit (rig, 0), BACKLIGHT, 12);
@@ -54,7 +44,7 @@ test_snapshot_diff_restore (void)
 static void
 test_restore_sets_the_mode_first_and_spares_the_link (void)
 {
-  TwRig *rig = make_site (1);
+  TwRig *rig = tw_rig_new_saved (1);
   TwSimDisplay *unit = tw_rig_get_unit (rig, 0);
 
   tw_run (0, SITE "snapshot job.snapshot");
@@ -69,7 +59,7 @@ test_restore_sets_the_mode_first_and_spares_the_link (void)
 static void
 test_displays_are_compared_with_each_other (void)
 {
-  tw_sim_display_set (tw_rig_get_unit (make_site (3), 2), BACKLIGHT, 12);
+  tw_sim_display_set (tw_rig_get_unit (tw_rig_new_saved (3), 2), BACKLIGHT, 12);
   g_assert_cmpstr (tw_run_pick (tw_run (1, SITE "diff --json"), "id setting expected actual"), ==,
                    "3 backlight 70 12");
 }
@@ -77,7 +67,7 @@ test_displays_are_compared_with_each_other (void)
 static void
 test_unread_displays_get_no_defaults (void)
 {
-  TwRig *rig = make_site (1);
+  TwRig *rig = tw_rig_new_saved (1);
   const char *text;
 
   tw_sim_port_unplug (((TwSimChain *) rig->chains->pdata[0])->port);
@@ -91,7 +81,7 @@ test_unread_displays_get_no_defaults (void)
 static void
 test_swapped_display_gets_its_predecessors_settings (void)
 {
-  TwRig *rig = make_site (2);
+  TwRig *rig = tw_rig_new_saved (2);
   TwSimChain *chain = rig->chains->pdata[0];
   const TwSimDisplay *spare;
 
@@ -112,7 +102,7 @@ test_swapped_display_gets_its_predecessors_settings (void)
 static void
 test_status (void)
 {
-  TwRig *rig = make_site (2);
+  TwRig *rig = tw_rig_new_saved (2);
 
   tw_rig_get_unit (rig, 0)->temperature = 65;
   tw_assert_contains (tw_run_pick (tw_run (0, SITE "status --json"), "id setting value"),
@@ -124,7 +114,7 @@ test_status (void)
 static void
 test_report (void)
 {
-  TwRig *rig = make_site (2);
+  TwRig *rig = tw_rig_new_saved (2);
   const char *text;
 
   tw_record_set_text (tw_rig_get_display (rig, 0), TW_DISPLAY_NAME, "=<b>Зал");

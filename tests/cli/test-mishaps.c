@@ -8,16 +8,6 @@
 #define SITE "--site job.tilewright --json "
 #define IMPATIENT SITE "--timeout 1 "
 
-static TwRig *
-make_site (guint n_displays)
-{
-  TwRig *rig = tw_rig_new ();
-
-  tw_rig_add_chain (rig, TW_WIRE_TCP, "UN552S", n_displays);
-  tw_rig_save (rig);
-  return rig;
-}
-
 static void
 test_auto_id_leaves_the_site_in_cable_order (void)
 {
@@ -46,7 +36,7 @@ test_auto_id_leaves_the_site_in_cable_order (void)
 static void
 test_auto_id_finds_too_few (void)
 {
-  TwSimChain *chain = make_site (3)->chains->pdata[0];
+  TwSimChain *chain = tw_rig_new_saved (3)->chains->pdata[0];
 
   g_ptr_array_remove_index (chain->displays, 2);
   g_assert_cmpstr (tw_run_pick (tw_run (1, SITE "auto-id run --yes"), "error value listed"), ==,
@@ -69,7 +59,7 @@ test_scan_looks_below_the_first_id (void)
 static void
 test_new_id_that_is_not_taken_on (void)
 {
-  TwRig *rig = make_site (2);
+  TwRig *rig = tw_rig_new_saved (2);
 
   tw_run (2, SITE "set monitor-id=7 --yes");
   tw_rig_get_unit (rig, 0)->ignores_writes = TRUE;
@@ -82,7 +72,7 @@ test_new_id_that_is_not_taken_on (void)
 static void
 test_saves_before_power_off (void)
 {
-  TwSimChain *chain = make_site (1)->chains->pdata[0];
+  TwSimChain *chain = tw_rig_new_saved (1)->chains->pdata[0];
 
   tw_run (0, SITE "set backlight=10 power=off --no-wait");
   tw_assert_contains (tw_test_take_transcript (chain), "1 E 0010000A, 1 A 0C, 1 A C203D60004");
@@ -93,7 +83,7 @@ test_one_unanswered_question (void)
 {
   const char *report;
 
-  tw_rig_get_unit (make_site (1), 0)->deaf_to = "B1";
+  tw_rig_get_unit (tw_rig_new_saved (1), 0)->deaf_to = "B1";
   tw_run (1, IMPATIENT "report report.csv");
   report = tw_test_read (tw_test_get_path ("report.csv"));
   tw_assert_contains (report, "UN552S,On,HDMI 1");
@@ -103,7 +93,7 @@ test_one_unanswered_question (void)
 static void
 test_diff_admits_what_it_cannot_compare (void)
 {
-  TwSimDisplay *unit = tw_rig_get_unit (make_site (1), 0);
+  TwSimDisplay *unit = tw_rig_get_unit (tw_rig_new_saved (1), 0);
 
   unit->deaf_to = "0010";
   tw_run (1, IMPATIENT "snapshot partial.snapshot");
@@ -119,7 +109,7 @@ test_diff_admits_what_it_cannot_compare (void)
 static void
 test_empty_snapshot_replaces_no_file (void)
 {
-  TwSimDisplay *unit = tw_rig_get_unit (make_site (1), 0);
+  TwSimDisplay *unit = tw_rig_get_unit (tw_rig_new_saved (1), 0);
 
   tw_run (0, SITE "snapshot job.snapshot");
   unit->power = TW_POWER_OFF;

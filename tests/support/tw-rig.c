@@ -55,6 +55,17 @@ tw_rig_new (void)
   return self;
 }
 
+/* One chain of wall displays on TCP, with its site saved. */
+TwRig *
+tw_rig_new_saved (guint n_displays)
+{
+  TwRig *self = tw_rig_new ();
+
+  tw_rig_add_chain (self, TW_WIRE_TCP, "UN552S", n_displays);
+  tw_rig_save (self);
+  return self;
+}
+
 /* An empty chain, on a pseudo-terminal if @host is NULL. */
 TwSimChain *
 tw_rig_add_unlisted_chain (TwRig *self, const char *host, guint16 port)

@@ -30,6 +30,7 @@ typedef struct
 } TwRig;
 
 TwRig *tw_rig_new (void);
+TwRig *tw_rig_new_saved (guint n_displays);
 TwSimChain *tw_rig_add_chain (TwRig *self, TwWire wire, const char *model, guint n_displays);
 TwSimChain *tw_rig_add_unlisted_chain (TwRig *self, const char *host, guint16 port);
 TwDisplay *tw_rig_get_display (TwRig *self, guint index);
