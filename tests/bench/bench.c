@@ -152,7 +152,7 @@ bench_click (void)
       longest = MAX (longest, sent_at - clicked_at);
     }
   g_object_run_dispose (G_OBJECT (poller));
-tw_link_pool_set_online (pool, FALSE);
+  tw_link_pool_set_online (pool, FALSE);
   tw_farm_rest (100);
   g_signal_handlers_disconnect_by_data (pool, &sent_at);
   g_signal_handlers_disconnect_by_data (pool, &polled_id);
