@@ -92,7 +92,8 @@ detect_charset (const char *data, gsize length, const char *legacy_charset)
     return "UTF-16LE";
   if (length >= 2 && (memcmp (data, "\xFE\xFF", 2) == 0 || (data[0] == 0 && data[1] != 0)))
     return "UTF-16BE";
-  if (legacy_charset != NULL && looks_western (data, length))
+  if (legacy_charset != NULL && !(length >= 3 && memcmp (data, "\xEF\xBB\xBF", 3) == 0) &&
+      looks_western (data, length))
     return legacy_charset;
   return NULL;
 }

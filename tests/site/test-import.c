@@ -74,6 +74,7 @@ test_no_code_page_is_guessed (void)
 {
   static const char *const lists[] = {
     "name,address\nSüd,127.0.0.1\nCaf\xE9,127.0.0.2\n",
+    "\xEF\xBB\xBFname,address\nA,127.0.0.1\n\xC9t\xE9,127.0.0.2\n",
     "name,address\nA,127.0.0.1\n\xCF\xF0\xE8\xB8\xEC\xED\xE0\xFF,127.0.0.2\n",
   };
 
