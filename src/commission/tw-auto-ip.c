@@ -5,11 +5,11 @@
 #include "commission/tw-auto-id-command.h"
 #include "commission/tw-moves.h"
 #include "commission/tw-own-address.h"
-#include "commission/tw-verdict.h"
 #include "control/tw-control.h"
 #include "link/tw-address.h"
 #include "protocol/tw-error.h"
 #include "protocol/tw-text.h"
+#include "site/tw-confirmation.h"
 #include "site/tw-line.h"
 
 #include <glib/gi18n.h>
@@ -154,7 +154,7 @@ describe_range (const Job *job)
 static GPtrArray *
 follow_sightings (Job *job, guint *n_unknown)
 {
-  g_autoptr (GPtrArray) confirmed = tw_verdict_list_confirmed (job->site);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
   g_autoptr (GPtrArray) moves = tw_moves_list (job->site, job->sightings);
   GPtrArray *missing = tw_displays_dup (job->displays);
 
@@ -174,7 +174,7 @@ follow_sightings (Job *job, guint *n_unknown)
           g_ptr_array_remove (missing, display);
         }
     }
-  tw_verdict_keep_confirmed (job->site, confirmed);
+  tw_confirmation_carry_over (job->site, confirmed);
   return missing;
 }
 
@@ -354,13 +354,13 @@ static void
 on_called (GObject *source, GAsyncResult *result, gpointer task)
 {
   Job *job = g_task_get_task_data (task);
-  g_autoptr (GPtrArray) confirmed = tw_verdict_list_confirmed (job->site);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
   gint64 now = g_get_monotonic_time ();
   GError *error = NULL;
 
   tw_plan_run_finish (TW_PLAN (source), result, NULL);
   record_serials (job, TW_PLAN (source), &error);
-  tw_verdict_keep_confirmed (job->site, confirmed);
+  tw_confirmation_carry_over (job->site, confirmed);
   if (error != NULL)
     {
       g_task_return_error (task, error);

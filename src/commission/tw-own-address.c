@@ -2,10 +2,10 @@
 
 #include "commission/tw-own-address.h"
 
-#include "commission/tw-verdict.h"
 #include "link/tw-address.h"
 #include "protocol/tw-error.h"
 #include "protocol/tw-text.h"
+#include "site/tw-confirmation.h"
 #include "site/tw-line.h"
 
 #include <glib/gi18n.h>
@@ -226,7 +226,7 @@ switch_if_proven (TwOwnAddress *self, TwSite *site, const TwStep *step)
 static void
 switch_all (const Switch *job, GPtrArray *steps)
 {
-  g_autoptr (GPtrArray) confirmed = tw_verdict_list_confirmed (job->site);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
   g_autoptr (GPtrArray) leaving = g_ptr_array_new ();
 
   for (guint i = 0; i < steps->len; i++)
@@ -246,7 +246,7 @@ switch_all (const Switch *job, GPtrArray *steps)
 
   /* The chain still reaches them all, which the site no longer shows. */
   tw_lines_set_whole (job->site, leaving, FALSE);
-  tw_verdict_keep_confirmed (job->site, confirmed);
+  tw_confirmation_carry_over (job->site, confirmed);
 }
 
 static void

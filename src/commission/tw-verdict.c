@@ -3,43 +3,10 @@
 #include "commission/tw-verdict.h"
 
 #include "protocol/tw-error.h"
+#include "site/tw-confirmation.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>
-
-#define DIGEST_LENGTH 16
-
-/* Changes with all that the eye has vouched for, and that no reading could tell. */
-static char *
-digest_layout (TwWall *wall, GPtrArray *tiles)
-{
-  g_autoptr (GString) text = g_string_new (NULL);
-  char *digest;
-
-  g_string_printf (text, "%u %u %u", tw_wall_get_columns (wall), tw_wall_get_rows (wall),
-                   tw_wall_get_number (wall, TW_WALL_PORTRAIT));
-  for (guint i = 0; i < tiles->len; i++)
-    {
-      TwDisplay *display = tiles->pdata[i];
-
-      g_string_append_c (text, '\n');
-      if (display != NULL)
-        g_string_append_printf (text, "%s %u %s", tw_display_get_address (display),
-                                tw_display_get_id (display),
-                                tw_display_get_text (display, TW_DISPLAY_SERIAL));
-    }
-  digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, text->str, (gssize) text->len);
-  digest[DIGEST_LENGTH] = '\0';
-  return digest;
-}
-
-static char *
-digest_wall (TwSite *site, TwWall *wall)
-{
-  g_autoptr (GPtrArray) tiles = tw_layout_map_tiles (site, wall);
-
-  return digest_layout (wall, tiles);
-}
 
 /* The step that shows what is wrong with @display, or NULL. What the plan only reads is no matter.
  */
@@ -77,7 +44,6 @@ void
 tw_verdict_init (TwVerdict *self, TwSite *site, TwWall *wall, TwPlan *verification)
 {
   g_autoptr (GPtrArray) tiles = tw_layout_map_tiles (site, wall);
-  g_autofree char *digest = digest_layout (wall, tiles);
 
   *self = (TwVerdict){ .wall = wall };
   for (guint i = 0; i < tiles->len; i++)
@@ -99,7 +65,7 @@ tw_verdict_init (TwVerdict *self, TwSite *site, TwWall *wall, TwPlan *verificati
     self->level = TW_VERDICT_WRONG;
   else if (self->n_unchecked > 0)
     self->level = TW_VERDICT_UNCHECKED;
-  else if (g_str_equal (digest, tw_wall_get_text (wall, TW_WALL_CONFIRMED_LAYOUT)))
+  else if (tw_confirmation_holds (site, wall))
     self->level = self->is_partly_off ? TW_VERDICT_MATCHES : TW_VERDICT_CONFIRMED;
   else
     self->level = self->n_empty > 0 ? TW_VERDICT_INCOMPLETE : TW_VERDICT_MATCHES;
@@ -117,47 +83,13 @@ tw_verdict_can_confirm (const TwVerdict *self)
 gboolean
 tw_verdict_confirm (TwVerdict *self, TwSite *site, GError **error)
 {
-  g_autofree char *digest = digest_wall (site, self->wall);
-  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  g_autofree char *time = g_date_time_format (now, "%Y-%m-%d %H:%M");
-
   if (!tw_verdict_can_confirm (self))
     return tw_fail (error, TW_ERROR_MISMATCH,
                     _ ("A wall can be confirmed only while its settings match the layout."));
 
-  tw_wall_set_text (self->wall, TW_WALL_CONFIRMED_TIME, time);
-  tw_wall_set_text (self->wall, TW_WALL_CONFIRMED_LAYOUT, digest);
+  tw_confirmation_record (site, self->wall);
   self->level = TW_VERDICT_CONFIRMED;
   return TRUE;
-}
-
-/* The walls whose confirmation still holds, for tw_verdict_keep_confirmed(). */
-GPtrArray *
-tw_verdict_list_confirmed (TwSite *site)
-{
-  GPtrArray *walls = tw_site_get_walls (site);
-  GPtrArray *confirmed = g_ptr_array_new_with_free_func (g_object_unref);
-
-  for (guint i = 0; i < walls->len; i++)
-    {
-      g_autofree char *digest = digest_wall (site, walls->pdata[i]);
-
-      if (g_str_equal (digest, tw_wall_get_text (walls->pdata[i], TW_WALL_CONFIRMED_LAYOUT)))
-        g_ptr_array_add (confirmed, g_object_ref (walls->pdata[i]));
-    }
-  return confirmed;
-}
-
-/* For a change after which the same units are known to hang in the same places. */
-void
-tw_verdict_keep_confirmed (TwSite *site, GPtrArray *walls)
-{
-  for (guint i = 0; i < walls->len; i++)
-    {
-      g_autofree char *digest = digest_wall (site, walls->pdata[i]);
-
-      tw_wall_set_text (walls->pdata[i], TW_WALL_CONFIRMED_LAYOUT, digest);
-    }
 }
 
 char *

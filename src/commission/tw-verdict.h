@@ -35,6 +35,3 @@ const TwStep *tw_verdict_find_flaw (TwPlan *verification, TwDisplay *display);
 gboolean tw_verdict_can_confirm (const TwVerdict *self);
 gboolean tw_verdict_confirm (TwVerdict *self, TwSite *site, GError **error);
 char *tw_verdict_describe (const TwVerdict *self);
-
-GPtrArray *tw_verdict_list_confirmed (TwSite *site);
-void tw_verdict_keep_confirmed (TwSite *site, GPtrArray *walls);

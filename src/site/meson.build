@@ -2,6 +2,7 @@ core_sources += files(
   'tw-cell.c',
   'tw-column-guess.c',
   'tw-column.c',
+  'tw-confirmation.c',
   'tw-csv.c',
   'tw-display.c',
   'tw-export.c',

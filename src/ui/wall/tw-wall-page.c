@@ -6,6 +6,7 @@
 
 #include "commission/tw-look.h"
 #include "commission/tw-wall-plan.h"
+#include "site/tw-confirmation.h"
 #include "site/tw-layout.h"
 #include "ui/color/tw-match-dialog.h"
 #include "ui/common/tw-dialogs.h"
@@ -381,7 +382,7 @@ on_activity_progress (TwWallPage *self, TwActivity *activity)
     return;
   if (g_set_object (&self->activity, activity))
     {
-      g_autoptr (GPtrArray) confirmed = tw_verdict_list_confirmed (get_site (self));
+      g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (get_site (self));
 
       if (!only_compares (activity) && !g_ptr_array_find (confirmed, self->wall, NULL))
         ask_for_look (self);
