@@ -29,12 +29,16 @@ test_env = {
 }
 
 core_tests = {
+  'base': ['file'],
   'protocol': ['frame', 'codec', 'dialects', 'play-log'],
   'link': ['address', 'queue', 'link', 'faults', 'recovery'],
-  'site': ['file', 'site-file', 'import', 'import-shapes', 'layout'],
+  'site': ['site-file', 'layout'],
+  'import': ['import', 'import-shapes'],
   'control': ['plan', 'checked-write', 'progress', 'poller'],
-  'commission': ['auto-id', 'color', 'identify', 'interruptions'],
-  'handover': ['soak'],
+  'addressing': ['auto-id', 'identify'],
+  'color': ['color'],
+  'wall': ['interruptions'],
+  'health': ['soak'],
   'workspace': ['autosave', 'history', 'slider', 'wall-watch', 'wind-down'],
   'cli': [
     'addresses',

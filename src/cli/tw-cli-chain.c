@@ -2,10 +2,10 @@
 
 #include "cli/tw-cli.h"
 
-#include "commission/tw-auto-id.h"
-#include "commission/tw-auto-ip.h"
-#include "commission/tw-own-address.h"
-#include "protocol/tw-error.h"
+#include "addressing/tw-auto-id.h"
+#include "addressing/tw-auto-ip.h"
+#include "addressing/tw-own-address.h"
+#include "base/tw-error.h"
 
 #include <glib/gi18n.h>
 

@@ -4,10 +4,10 @@
 
 #include "cli/tw-cli.h"
 
+#include "base/tw-error.h"
 #include "cli/tw-match-prompter.h"
-#include "commission/tw-color-result.h"
-#include "commission/tw-spotread.h"
-#include "protocol/tw-error.h"
+#include "color/tw-color-result.h"
+#include "color/tw-spotread.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>

@@ -2,12 +2,12 @@
 
 #include "cli/tw-cli.h"
 
-#include "commission/tw-follow.h"
-#include "commission/tw-identify.h"
-#include "commission/tw-scan.h"
+#include "addressing/tw-follow.h"
+#include "addressing/tw-identify.h"
+#include "addressing/tw-scan.h"
+#include "base/tw-error.h"
 #include "link/tw-address.h"
 #include "link/tw-range.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "cli/tw-cli.h"
 
-#include "handover/tw-health.h"
-#include "handover/tw-report-job.h"
-#include "handover/tw-report.h"
+#include "health/tw-health.h"
+#include "report/tw-report-job.h"
+#include "report/tw-report.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "cli/tw-cli.h"
 
-#include "handover/tw-play-log-job.h"
-#include "protocol/tw-error.h"
-#include "site/tw-file.h"
+#include "base/tw-error.h"
+#include "base/tw-file.h"
+#include "health/tw-play-log-job.h"
 
 #include <glib/gi18n.h>
 

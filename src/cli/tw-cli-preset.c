@@ -2,11 +2,11 @@
 
 #include "cli/tw-cli.h"
 
-#include "commission/tw-presets.h"
-#include "commission/tw-recall.h"
-#include "handover/tw-control-sheet.h"
-#include "protocol/tw-error.h"
-#include "site/tw-file.h"
+#include "base/tw-error.h"
+#include "base/tw-file.h"
+#include "presets/tw-control-sheet.h"
+#include "presets/tw-presets.h"
+#include "presets/tw-recall.h"
 
 #include <glib/gi18n.h>
 

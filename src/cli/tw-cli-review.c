@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
+#include "base/tw-error.h"
 #include "cli/tw-cli.h"
 #include "control/tw-lock-notes.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

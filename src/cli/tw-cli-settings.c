@@ -2,8 +2,8 @@
 
 #include "cli/tw-cli.h"
 
+#include "base/tw-error.h"
 #include "control/tw-assignment.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>

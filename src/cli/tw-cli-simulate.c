@@ -2,9 +2,9 @@
 
 #include "cli/tw-cli.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
+#include "base/tw-file.h"
 #include "simulator/tw-demo.h"
-#include "site/tw-file.h"
 
 #include <glib/gi18n.h>
 

@@ -2,12 +2,12 @@
 
 #include "cli/tw-cli.h"
 
-#include "handover/tw-logo.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
-#include "site/tw-export.h"
-#include "site/tw-file.h"
-#include "site/tw-import.h"
+#include "base/tw-error.h"
+#include "base/tw-file.h"
+#include "base/tw-text.h"
+#include "import/tw-export.h"
+#include "import/tw-import.h"
+#include "report/tw-logo.h"
 
 #include <glib/gi18n.h>
 

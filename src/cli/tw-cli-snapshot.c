@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
+#include "base/tw-error.h"
 #include "cli/tw-cli.h"
-#include "handover/tw-comparison.h"
-#include "handover/tw-replacement.h"
-#include "handover/tw-snapshot-file.h"
-#include "handover/tw-snapshot-job.h"
-#include "protocol/tw-error.h"
+#include "snapshot/tw-comparison.h"
+#include "snapshot/tw-replacement.h"
+#include "snapshot/tw-snapshot-file.h"
+#include "snapshot/tw-snapshot-job.h"
 
 #include <glib/gi18n.h>
 

@@ -2,10 +2,10 @@
 
 #include "cli/tw-cli.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "link/tw-serial-stream.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 #include "site/tw-line.h"
 
 #include <glib/gi18n.h>

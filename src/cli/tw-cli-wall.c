@@ -2,17 +2,17 @@
 
 #include "cli/tw-cli.h"
 
-#include "commission/tw-look.h"
-#include "commission/tw-pattern.h"
-#include "commission/tw-takeover.h"
-#include "commission/tw-verdict.h"
-#include "commission/tw-wall-plan.h"
-#include "handover/tw-replacement.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
+#include "base/tw-error.h"
+#include "base/tw-file.h"
+#include "base/tw-text.h"
 #include "protocol/tw-value-text.h"
-#include "site/tw-file.h"
 #include "site/tw-layout.h"
+#include "snapshot/tw-replacement.h"
+#include "wall/tw-look.h"
+#include "wall/tw-pattern.h"
+#include "wall/tw-takeover.h"
+#include "wall/tw-verdict.h"
+#include "wall/tw-wall-plan.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "cli/tw-cli.h"
 
-#include "handover/tw-soak.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
+#include "base/tw-error.h"
+#include "base/tw-text.h"
+#include "health/tw-soak.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>

@@ -2,14 +2,14 @@
 
 #include "cli/tw-cli.h"
 
+#include "base/tw-error.h"
+#include "base/tw-file.h"
+#include "base/tw-text.h"
 #include "control/tw-exchange.h"
-#include "handover/tw-survey-job.h"
+#include "health/tw-survey-job.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
 #include "protocol/tw-describe.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
-#include "site/tw-file.h"
 
 #include <glib/gi18n.h>
 

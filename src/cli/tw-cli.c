@@ -4,9 +4,9 @@
 
 #include "cli/tw-cli.h"
 
+#include "base/tw-error.h"
 #include "control/tw-traffic-log.h"
 #include "link/tw-transport.h"
-#include "protocol/tw-error.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>

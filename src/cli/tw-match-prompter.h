@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/tw-output.h"
-#include "commission/tw-match.h"
+#include "color/tw-match.h"
 
 /* Puts the questions of a match, and answers each with a line from standard input. When that ends,
  * it cancels. */

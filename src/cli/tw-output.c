@@ -2,10 +2,10 @@
 
 #include "cli/tw-output.h"
 
-#include "commission/tw-moves.h"
+#include "addressing/tw-moves.h"
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-clock.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 #include "protocol/tw-value-text.h"
 
 #include <errno.h>

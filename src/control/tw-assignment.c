@@ -2,7 +2,7 @@
 
 #include "control/tw-assignment.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 #include "site/tw-line.h"
 
 #include <glib/gi18n.h>

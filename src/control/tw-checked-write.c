@@ -2,8 +2,8 @@
 
 #include "control/tw-checked-write.h"
 
+#include "base/tw-error.h"
 #include "control/tw-control.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

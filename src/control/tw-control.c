@@ -2,11 +2,11 @@
 
 #include "control/tw-control.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-codec.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-input-list.h"
 #include "protocol/tw-locks.h"
-#include "protocol/tw-text.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>

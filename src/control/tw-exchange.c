@@ -2,9 +2,9 @@
 
 #include "control/tw-exchange.h"
 
+#include "base/tw-error.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "control/tw-line-writer.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "control/tw-control.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 
 /* A write to all takes about as long as three by address, and rewrites what is right already. */
 #define WRITES_WORTH_SENDING_TO_ALL 4

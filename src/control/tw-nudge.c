@@ -2,8 +2,8 @@
 
 #include "control/tw-nudge.h"
 
+#include "base/tw-error.h"
 #include "control/tw-assignment.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "control/tw-plan.h"
 
+#include "base/tw-error.h"
 #include "control/tw-dispatch.h"
 #include "control/tw-put-back.h"
-#include "protocol/tw-error.h"
 
 struct _TwPlan
 {

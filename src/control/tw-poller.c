@@ -2,7 +2,7 @@
 
 #include "control/tw-poller.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 
 /* Reads start in small batches, so that a large site never stalls the window. */
 #define BATCH_SIZE 25

@@ -2,7 +2,7 @@
 
 #include "control/tw-put-back.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>

@@ -2,9 +2,9 @@
 
 #include "control/tw-review.h"
 
+#include "base/tw-error.h"
 #include "control/tw-lock-notes.h"
 #include "control/tw-timetable.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

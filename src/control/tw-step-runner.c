@@ -2,12 +2,12 @@
 
 #include "control/tw-step-runner.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "control/tw-checked-write.h"
 #include "control/tw-control.h"
 #include "control/tw-put-back.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "control/tw-step.h"
 
+#include "base/tw-error.h"
 #include "protocol/tw-diagnosis.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>

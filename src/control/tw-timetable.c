@@ -2,7 +2,7 @@
 
 #include "control/tw-timetable.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 #include "protocol/tw-schedule-codec.h"
 
 #include <glib/gi18n.h>

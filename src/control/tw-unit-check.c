@@ -2,10 +2,10 @@
 
 #include "control/tw-unit-check.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "control/tw-control.h"
 #include "protocol/tw-codec.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "link/tw-address.h"
 
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 
 #include <glib/gi18n.h>
 #include <stdlib.h>

@@ -2,13 +2,13 @@
 
 #include "link/tw-link.h"
 
+#include "base/tw-error.h"
 #include "link/tw-address.h"
 #include "link/tw-channel.h"
 #include "link/tw-matcher.h"
 #include "link/tw-silence.h"
 #include "link/tw-transport.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 #include <stdbool.h>

@@ -2,8 +2,8 @@
 
 #include "link/tw-port-list.h"
 
+#include "base/tw-text.h"
 #include "link/tw-address.h"
-#include "protocol/tw-text.h"
 
 #include <libserialport.h>
 

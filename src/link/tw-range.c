@@ -2,9 +2,9 @@
 
 #include "link/tw-range.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "link/tw-address.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 

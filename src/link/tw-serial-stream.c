@@ -2,7 +2,7 @@
 
 #include "link/tw-serial-stream.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,8 +2,8 @@
 
 #include "link/tw-silence.h"
 
+#include "base/tw-error.h"
 #include "link/tw-address.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 

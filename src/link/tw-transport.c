@@ -2,9 +2,9 @@
 
 #include "link/tw-transport.h"
 
+#include "base/tw-error.h"
 #include "link/tw-address.h"
 #include "link/tw-serial-stream.h"
-#include "protocol/tw-error.h"
 
 #include <glib/gi18n.h>
 #include <netinet/in.h>

@@ -5,7 +5,6 @@ core_sources += files(
   'tw-command.c',
   'tw-describe.c',
   'tw-diagnosis.c',
-  'tw-error.c',
   'tw-frame-parser.c',
   'tw-frame.c',
   'tw-input-list.c',
@@ -22,7 +21,6 @@ core_sources += files(
   'tw-survey-mask.c',
   'tw-survey-questions.c',
   'tw-survey.c',
-  'tw-text.c',
   'tw-value-text.c',
   'tw-value.c',
 )

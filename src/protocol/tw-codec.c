@@ -2,10 +2,10 @@
 
 #include "protocol/tw-codec.h"
 
+#include "base/tw-error.h"
 #include "protocol/tw-clock.h"
 #include "protocol/tw-command.h"
 #include "protocol/tw-diagnosis.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-input-list.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-play-log-codec.h"

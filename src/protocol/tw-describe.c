@@ -2,9 +2,9 @@
 
 #include "protocol/tw-describe.h"
 
+#include "base/tw-text.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-text.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>

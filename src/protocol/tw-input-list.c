@@ -2,8 +2,8 @@
 
 #include "protocol/tw-input-list.h"
 
+#include "base/tw-text.h"
 #include "protocol/tw-input.h"
-#include "protocol/tw-text.h"
 
 /* COUNT, then that many codes. */
 gboolean

@@ -2,8 +2,8 @@
 
 #include "protocol/tw-input.h"
 
+#include "base/tw-text.h"
 #include "protocol/tw-setting.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 

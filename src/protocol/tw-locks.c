@@ -2,7 +2,7 @@
 
 #include "protocol/tw-locks.h"
 
-#include "protocol/tw-text.h"
+#include "base/tw-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "protocol/tw-monitor-id.h"
 
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "protocol/tw-setting.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,11 +2,11 @@
 
 #include "protocol/tw-survey.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
 #include "protocol/tw-describe.h"
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 

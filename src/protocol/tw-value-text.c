@@ -2,13 +2,13 @@
 
 #include "protocol/tw-value-text.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-clock.h"
 #include "protocol/tw-diagnosis.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-input-list.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-schedule.h"
-#include "protocol/tw-text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,8 +2,8 @@
 
 #include "protocol/tw-value.h"
 
+#include "base/tw-text.h"
 #include "protocol/tw-schedule.h"
-#include "protocol/tw-text.h"
 
 /* Keeps as much of @text as fits, made printable. */
 void

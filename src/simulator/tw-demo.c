@@ -2,9 +2,9 @@
 
 #include "simulator/tw-demo.h"
 
-#include "commission/tw-presets.h"
-#include "commission/tw-split.h"
 #include "link/tw-address.h"
+#include "presets/tw-presets.h"
+#include "presets/tw-split.h"
 #include "simulator/tw-sim-meter.h"
 
 #include <glib/gi18n.h>

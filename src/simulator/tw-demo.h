@@ -2,10 +2,10 @@
 
 #pragma once
 
-#include "commission/tw-meter.h"
-#include "commission/tw-pattern.h"
+#include "color/tw-meter.h"
 #include "simulator/tw-sim-chain.h"
 #include "site/tw-site.h"
+#include "wall/tw-pattern.h"
 
 #define TW_DEMO_WALL_SIDE 3
 

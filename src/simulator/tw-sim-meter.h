@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-meter.h"
+#include "color/tw-meter.h"
 #include "simulator/tw-sim-display.h"
 
 /* A meter, with noise, for simulated displays that show white. */

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-color.h"
+#include "color/tw-color.h"
 
 /* The light of one simulated panel. No request tells any of this; only a meter can. */
 typedef struct

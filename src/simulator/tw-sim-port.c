@@ -2,9 +2,9 @@
 
 #include "simulator/tw-sim-port.h"
 
+#include "base/tw-error.h"
 #include "link/tw-channel.h"
 #include "link/tw-timing.h"
-#include "protocol/tw-error.h"
 
 #include <errno.h>
 #include <fcntl.h>

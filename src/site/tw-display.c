@@ -2,9 +2,9 @@
 
 #include "site/tw-display.h"
 
+#include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "protocol/tw-monitor-id.h"
-#include "protocol/tw-text.h"
 #include "site/tw-wall.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "site/tw-layout.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 
 #include <glib/gi18n.h>
 

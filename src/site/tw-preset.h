@@ -5,7 +5,7 @@
 #include "site/tw-record.h"
 
 /* A look that displays can be given again, as the site file has it. What its values mean is in
- * commission/tw-preset-entry.h. */
+ * presets/tw-preset-entry.h. */
 #define TW_TYPE_PRESET (tw_preset_get_type ())
 G_DECLARE_FINAL_TYPE (TwPreset, tw_preset, TW, PRESET, TwRecord)
 

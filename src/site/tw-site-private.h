@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "site/tw-file.h"
+#include "base/tw-file.h"
 #include "site/tw-site.h"
 
 #define TW_SITE_FORMAT_VERSION 1

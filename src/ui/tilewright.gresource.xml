@@ -10,13 +10,14 @@
     <file>icons/scalable/status/tw-traffic-symbolic.svg</file>
     <file>icons/scalable/status/tw-unknown-symbolic.svg</file>
     <file>style.css</file>
+    <file preprocess="xml-stripblanks" alias="tw-scan-dialog.ui">addressing/tw-scan-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-note-list.ui">base/tw-note-list.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-review-dialog.ui">base/tw-review-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-review-view.ui">base/tw-review-view.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-color-result-view.ui">color/tw-color-result-view.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-guide.ui">color/tw-guide.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-match-dialog.ui">color/tw-match-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-match-setup.ui">color/tw-match-setup.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-note-list.ui">common/tw-note-list.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-review-dialog.ui">common/tw-review-dialog.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-review-view.ui">common/tw-review-view.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-choice-button.ui">control/tw-choice-button.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-control-page.ui">control/tw-control-page.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-number-editor.ui">control/tw-number-editor.ui</file>
@@ -25,20 +26,19 @@
     <file preprocess="xml-stripblanks" alias="tw-schedule-dialog.ui">control/tw-schedule-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-schedule-row.ui">control/tw-schedule-row.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-setting-browser.ui">control/tw-setting-browser.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-address-group.ui">displays/tw-address-group.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-display-dialog.ui">displays/tw-display-dialog.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-import-dialog.ui">displays/tw-import-dialog.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-scan-dialog.ui">displays/tw-scan-dialog.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-sidebar-row.ui">displays/tw-sidebar-row.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-sidebar.ui">displays/tw-sidebar.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-details-dialog.ui">health/tw-details-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-traffic-page.ui">control/tw-traffic-page.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-health-page.ui">health/tw-health-page.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-capture-dialog.ui">presets/tw-capture-dialog.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-presets-dialog.ui">presets/tw-presets-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-soak-bar.ui">health/tw-soak-bar.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-soak-dialog.ui">health/tw-soak-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-import-dialog.ui">import/tw-import-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-capture-dialog.ui">presets/tw-capture-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-presets-dialog.ui">presets/tw-presets-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-split-dialog.ui">presets/tw-split-dialog.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-traffic-page.ui">traffic/tw-traffic-page.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-details-dialog.ui">report/tw-details-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-address-group.ui">site/tw-address-group.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-display-dialog.ui">site/tw-display-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-sidebar-row.ui">site/tw-sidebar-row.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-sidebar.ui">site/tw-sidebar.ui</file>
     <file preprocess="xml-stripblanks">tw-banners.ui</file>
     <file preprocess="xml-stripblanks">tw-preferences.ui</file>
     <file preprocess="xml-stripblanks">tw-result-bar.ui</file>

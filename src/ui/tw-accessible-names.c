@@ -2,7 +2,7 @@
 
 #include "ui/tw-accessible-names.h"
 
-#include "ui/common/tw-widget-util.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>

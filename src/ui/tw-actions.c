@@ -2,15 +2,15 @@
 
 #include "ui/tw-actions.h"
 
-#include "ui/common/tw-dialogs.h"
-#include "ui/control/tw-play-log-actions.h"
-#include "ui/displays/tw-address-actions.h"
-#include "ui/displays/tw-display-actions.h"
-#include "ui/health/tw-replace-actions.h"
-#include "ui/health/tw-report-actions.h"
-#include "ui/health/tw-snapshot-actions.h"
+#include "ui/addressing/tw-address-actions.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/health/tw-play-log-actions.h"
 #include "ui/health/tw-survey-actions.h"
 #include "ui/presets/tw-preset-actions.h"
+#include "ui/report/tw-report-actions.h"
+#include "ui/site/tw-display-actions.h"
+#include "ui/snapshot/tw-replace-actions.h"
+#include "ui/snapshot/tw-snapshot-actions.h"
 #include "ui/tw-departure.h"
 #include "ui/tw-site-actions.h"
 

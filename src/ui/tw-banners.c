@@ -2,9 +2,9 @@
 
 #include "ui/tw-banners.h"
 
-#include "commission/tw-follow.h"
-#include "handover/tw-replacement.h"
-#include "ui/common/tw-widget-util.h"
+#include "addressing/tw-follow.h"
+#include "snapshot/tw-replacement.h"
+#include "ui/base/tw-widget-util.h"
 
 #include "config.h"
 

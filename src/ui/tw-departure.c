@@ -2,7 +2,7 @@
 
 #include "ui/tw-departure.h"
 
-#include "ui/common/tw-dialogs.h"
+#include "ui/base/tw-dialogs.h"
 #include "workspace/tw-wind-down.h"
 
 #include <glib/gi18n.h>

@@ -4,8 +4,8 @@
 
 #include "config.h"
 
-#include "ui/common/tw-review-dialog.h"
-#include "ui/common/tw-status-badge.h"
+#include "ui/base/tw-review-dialog.h"
+#include "ui/base/tw-status-badge.h"
 
 #include <glib/gi18n.h>
 

@@ -2,10 +2,10 @@
 
 #include "ui/tw-site-actions.h"
 
-#include "site/tw-export.h"
+#include "import/tw-export.h"
 #include "site/tw-site-file.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-save-output.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-save-output.h"
 #include "ui/tw-departure.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "workspace/tw-activity.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 
 #include "workspace/tw-autosave.h"
 
+#include "base/tw-file.h"
 #include "link/tw-timing.h"
-#include "site/tw-file.h"
 #include "site/tw-site-file.h"
 
 /* An edit is saved at once, but a stream of them only this often. */

@@ -2,7 +2,7 @@
 
 #include "workspace/tw-fault-watch.h"
 
-#include "handover/tw-health.h"
+#include "health/tw-health.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #include "workspace/tw-matching.h"
 
-#include "commission/tw-color-result.h"
+#include "color/tw-color-result.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>

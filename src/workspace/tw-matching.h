@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "commission/tw-eye-match.h"
-#include "commission/tw-match.h"
+#include "color/tw-eye-match.h"
+#include "color/tw-match.h"
 #include "workspace/tw-workspace.h"
 
 /* Runs a match as an activity, which can be cancelled and keeps the user from leaving unasked. Its

@@ -2,9 +2,9 @@
 
 #include "workspace/tw-preset-jobs.h"
 
-#include "commission/tw-presets.h"
-#include "commission/tw-recall.h"
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
+#include "presets/tw-presets.h"
+#include "presets/tw-recall.h"
 
 #include <glib/gi18n.h>
 

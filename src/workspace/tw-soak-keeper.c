@@ -2,8 +2,8 @@
 
 #include "workspace/tw-soak-keeper.h"
 
-#include "handover/tw-soak-file.h"
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
+#include "health/tw-soak-file.h"
 #include "site/tw-site-file.h"
 
 struct _TwSoakKeeper

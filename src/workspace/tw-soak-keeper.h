@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "handover/tw-soak.h"
+#include "health/tw-soak.h"
 
 /* The soak test of the open site: the one that runs, or else the last record. It is no activity,
  * since other work goes on beside it. The owner ends it with g_object_run_dispose().

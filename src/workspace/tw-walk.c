@@ -2,8 +2,8 @@
 
 #include "workspace/tw-walk.h"
 
-#include "commission/tw-identify.h"
-#include "protocol/tw-error.h"
+#include "addressing/tw-identify.h"
+#include "base/tw-error.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>

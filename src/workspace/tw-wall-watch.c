@@ -2,7 +2,7 @@
 
 #include "workspace/tw-wall-watch.h"
 
-#include "commission/tw-wall-plan.h"
+#include "wall/tw-wall-plan.h"
 
 /* A reset or another unit shows in these, and then all else is read again. So only they are read
  * often, which leaves a long chain time for the user. */

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-verdict.h"
+#include "wall/tw-verdict.h"
 #include "workspace/tw-workspace.h"
 
 /* Keeps the verdict on one wall current: has the poller read what it rests on, and derives it anew

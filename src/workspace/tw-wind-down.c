@@ -2,7 +2,7 @@
 
 #include "workspace/tw-wind-down.h"
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #include "workspace/tw-workspace.h"
 
-#include "site/tw-file.h"
+#include "base/tw-file.h"
 #include "site/tw-site-file.h"
 #include "workspace/tw-put-back-watch.h"
 

@@ -2,13 +2,13 @@
 
 #include "tw-bench-wall.h"
 
-#include "commission/tw-wall-plan.h"
 #include "control/tw-assignment.h"
 #include "control/tw-review.h"
 #include "site/tw-layout.h"
 #include "site/tw-line.h"
 #include "site/tw-site-file.h"
 #include "tw-farm.h"
+#include "wall/tw-wall-plan.h"
 #include "workspace/tw-workspace.h"
 
 #define CLI "'" CLI_PATH "' --site bench.tilewright "

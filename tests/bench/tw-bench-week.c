@@ -5,8 +5,8 @@
 
 #include "tw-bench-week.h"
 
-#include "handover/tw-soak-file.h"
-#include "handover/tw-soak.h"
+#include "health/tw-soak-file.h"
+#include "health/tw-soak.h"
 #include "tw-farm.h"
 
 #include <glib/gstdio.h>

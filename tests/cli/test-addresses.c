@@ -2,7 +2,7 @@
 
 /* LAN chains: the displays' own addresses, and Auto IP. */
 
-#include "commission/tw-own-address.h"
+#include "addressing/tw-own-address.h"
 #include "support/tw-test-cli.h"
 
 #define SITE "--site job.tilewright "

@@ -3,7 +3,7 @@
 /* What the model table leaves open, the display is asked. */
 
 #include "control/tw-control.h"
-#include "handover/tw-replacement.h"
+#include "snapshot/tw-replacement.h"
 #include "support/tw-test-cli.h"
 
 static TwSimChain *

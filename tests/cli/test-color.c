@@ -2,7 +2,7 @@
 
 /* "wall measure" and "wall match", with a stand-in for spotread. */
 
-#include "commission/tw-color-map.h"
+#include "color/tw-color-map.h"
 #include "support/tw-stand-in.h"
 #include "support/tw-test-cli.h"
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "commission/tw-color-map.h"
-#include "protocol/tw-text.h"
-#include "site/tw-csv.h"
+#include "base/tw-text.h"
+#include "color/tw-color-map.h"
+#include "import/tw-csv.h"
 #include "support/tw-test-cli.h"
 
 #define SITE "--site job.tilewright "

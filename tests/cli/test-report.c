@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "handover/tw-pdf.h"
+#include "report/tw-pdf.h"
 #include "support/tw-test-cli.h"
 
 #include <glib/gstdio.h>

@@ -7,8 +7,9 @@ import pathlib
 import re
 import sys
 
-LAYERS = ['protocol', 'link', 'site', 'control', 'commission', 'handover',
-          'simulator', 'workspace', 'ui']
+LAYERS = ['base', 'protocol', 'link', 'site', 'import', 'control',
+          'addressing', 'color', 'presets', 'wall', 'snapshot', 'health',
+          'report', 'simulator', 'workspace', 'ui']
 RANKS = {name: rank for rank, name in enumerate(LAYERS)}
 RANKS['cli'] = RANKS['workspace']
 # Two files that share the private part of one type.

@@ -2,7 +2,7 @@
 
 /* A spreadsheet is refused with a cause, or imports its good rows, and those only once. */
 
-#include "site/tw-import.h"
+#include "import/tw-import.h"
 #include "tw-fuzz.h"
 
 int

@@ -2,9 +2,9 @@
 
 /* A site file is refused with a cause, or each of its walls can be laid out and planned. */
 
-#include "commission/tw-wall-plan.h"
 #include "site/tw-site-file.h"
 #include "tw-fuzz.h"
+#include "wall/tw-wall-plan.h"
 
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)

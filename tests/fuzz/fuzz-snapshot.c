@@ -2,7 +2,7 @@
 
 /* A snapshot is refused with a cause, or restores nothing that could cut a link. */
 
-#include "handover/tw-snapshot-file.h"
+#include "snapshot/tw-snapshot-file.h"
 #include "tw-fuzz.h"
 
 int

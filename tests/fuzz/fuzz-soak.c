@@ -2,8 +2,8 @@
 
 /* A soak test's record is refused with a cause, or can be described, written and read again. */
 
-#include "handover/tw-soak-format.h"
-#include "handover/tw-soak-summary.h"
+#include "health/tw-soak-format.h"
+#include "health/tw-soak-summary.h"
 #include "tw-fuzz.h"
 
 static void

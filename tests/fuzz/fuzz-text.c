@@ -2,10 +2,10 @@
 
 /* What users type: addresses, ranges, IDs, hex and values. Nothing is connected to. */
 
+#include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "link/tw-range.h"
 #include "protocol/tw-monitor-id.h"
-#include "protocol/tw-text.h"
 #include "protocol/tw-value-text.h"
 #include "protocol/tw-value.h"
 #include "tw-fuzz.h"

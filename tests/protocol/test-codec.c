@@ -2,9 +2,9 @@
 
 /* The payloads here are written out from the manuals' layouts, not made by our simulator. */
 
+#include "base/tw-error.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-remote.h"
 #include "protocol/tw-value-text.h"
 #include "support/tw-rig.h"

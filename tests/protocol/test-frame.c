@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
+#include "base/tw-text.h"
 #include "protocol/tw-describe.h"
-#include "protocol/tw-text.h"
 #include "support/tw-test.h"
 
 #define SEED 7142

@@ -4,10 +4,10 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 
-#include "handover/tw-snapshot-file.h"
-#include "site/tw-file.h"
+#include "base/tw-file.h"
 #include "site/tw-layout.h"
 #include "site/tw-site-file.h"
+#include "snapshot/tw-snapshot-file.h"
 #include "support/tw-test.h"
 
 #define HEADER "[site]\nversion=1\n"

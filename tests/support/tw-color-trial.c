@@ -2,7 +2,7 @@
 
 #include "support/tw-color-trial.h"
 
-#include "commission/tw-match.h"
+#include "color/tw-match.h"
 #include "simulator/tw-sim-chain.h"
 #include "simulator/tw-sim-meter.h"
 #include "site/tw-layout.h"

@@ -5,7 +5,7 @@
 
 #include "config.h"
 #include "support/tw-driver.h"
-#include "ui/common/tw-inhibit.h"
+#include "ui/base/tw-inhibit.h"
 #include "ui/tw-actions.h"
 #include "ui/tw-application.h"
 

@@ -2,8 +2,8 @@
 
 #include "support/tw-rig.h"
 
+#include "base/tw-error.h"
 #include "link/tw-address.h"
-#include "protocol/tw-error.h"
 #include "protocol/tw-value-text.h"
 #include "site/tw-layout.h"
 #include "site/tw-site-file.h"

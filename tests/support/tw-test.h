@@ -4,7 +4,7 @@
 
 #include <gio/gio.h>
 
-#include "protocol/tw-error.h"
+#include "base/tw-error.h"
 
 /* Far longer than anything takes: it only keeps a broken test from hanging. */
 #define TW_TEST_PATIENCE (60 * G_TIME_SPAN_SECOND)

@@ -2,7 +2,7 @@
 
 /* "Match Colors…" */
 
-#include "commission/tw-color-map.h"
+#include "color/tw-color-map.h"
 #include "site/tw-layout.h"
 #include "support/tw-driver.h"
 #include "support/tw-stand-in.h"

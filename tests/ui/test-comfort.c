@@ -3,7 +3,7 @@
 /* What keeps the window forgiving and easy to work, partly with real keys and a real pointer. */
 
 #include "support/tw-driver.h"
-#include "ui/common/tw-dialogs.h"
+#include "ui/base/tw-dialogs.h"
 
 #define BACKLIGHT 0x0010
 

@@ -4,7 +4,7 @@
 
 #include "site/tw-layout.h"
 #include "support/tw-driver.h"
-#include "ui/common/tw-inhibit.h"
+#include "ui/base/tw-inhibit.h"
 
 #define PICTURE_MUTE 0x10B6
 #define EMPTY_SITE "[site]\nversion=1\n"

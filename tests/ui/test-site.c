@@ -2,7 +2,7 @@
 
 /* Getting displays into the window, and the site's file. */
 
-#include "site/tw-column.h"
+#include "import/tw-column.h"
 #include "support/tw-driver.h"
 #include "support/tw-test-cli.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "handover/tw-soak-file.h"
+#include "health/tw-soak-file.h"
 #include "site/tw-site-file.h"
 #include "support/tw-driver.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "site/tw-file.h"
+#include "base/tw-file.h"
 #include "site/tw-site-file.h"
 #include "support/tw-test.h"
 #include "workspace/tw-autosave.h"

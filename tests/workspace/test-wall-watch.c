@@ -2,14 +2,14 @@
 
 /* The verdict on a wall follows what the displays say now. */
 
-#include "commission/tw-identify.h"
-#include "commission/tw-wall-plan.h"
+#include "addressing/tw-identify.h"
 #include "control/tw-assignment.h"
 #include "control/tw-put-back.h"
 #include "control/tw-review.h"
-#include "handover/tw-replacement.h"
+#include "snapshot/tw-replacement.h"
 #include "support/tw-rig.h"
 #include "support/tw-test.h"
+#include "wall/tw-wall-plan.h"
 #include "workspace/tw-wall-watch.h"
 
 typedef struct

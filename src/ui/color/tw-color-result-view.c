@@ -4,10 +4,10 @@
 
 #include "config.h"
 
-#include "commission/tw-color-result.h"
+#include "color/tw-color-result.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/color/tw-color-view.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
 
 #define MAP_WIDTH 340
 #define MAP_HEIGHT_LIMIT 300

@@ -2,8 +2,8 @@
 
 #include "ui/color/tw-color-view.h"
 
-#include "commission/tw-color-drawing.h"
-#include "ui/common/tw-widget-util.h"
+#include "color/tw-color-drawing.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

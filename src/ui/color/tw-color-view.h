@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-color-map.h"
+#include "color/tw-color-map.h"
 
 #include <gtk/gtk.h>
 

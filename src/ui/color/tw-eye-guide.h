@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-eye-match.h"
+#include "color/tw-eye-match.h"
 #include "ui/color/tw-guide.h"
 
 /* The buttons and keys of a match by eye. */

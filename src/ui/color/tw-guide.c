@@ -4,9 +4,9 @@
 
 #include "config.h"
 
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/color/tw-color-view.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
 
 #include <glib/gi18n.h>
 

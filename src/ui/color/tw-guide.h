@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "commission/tw-color-map.h"
-#include "commission/tw-pattern.h"
-#include "commission/tw-tuning.h"
+#include "color/tw-color-map.h"
+#include "color/tw-tuning.h"
+#include "wall/tw-pattern.h"
 #include "workspace/tw-activity.h"
 
 #include <adwaita.h>

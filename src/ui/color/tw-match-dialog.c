@@ -4,9 +4,9 @@
 
 #include "config.h"
 
+#include "ui/base/tw-dialogs.h"
 #include "ui/color/tw-color-result-view.h"
 #include "ui/color/tw-match-setup.h"
-#include "ui/common/tw-dialogs.h"
 #include "ui/wall/tw-pattern-window.h"
 
 #include <glib/gi18n.h>

@@ -4,15 +4,15 @@
 
 #include "config.h"
 
-#include "commission/tw-color-result.h"
-#include "commission/tw-measurement.h"
-#include "commission/tw-route.h"
-#include "commission/tw-spotread.h"
+#include "color/tw-color-result.h"
+#include "color/tw-measurement.h"
+#include "color/tw-route.h"
+#include "color/tw-spotread.h"
+#include "ui/base/tw-screen-row.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/color/tw-eye-guide.h"
 #include "ui/color/tw-meter-guide.h"
-#include "ui/common/tw-screen-row.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
 #include "workspace/tw-matching.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 
 #include "ui/color/tw-meter-guide.h"
 
-#include "ui/common/tw-widget-util.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-match.h"
+#include "color/tw-match.h"
 #include "ui/color/tw-guide.h"
 
 /* Puts the questions of a match with a meter. */

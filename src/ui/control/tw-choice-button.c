@@ -6,7 +6,7 @@
 
 #include "control/tw-offer.h"
 #include "site/tw-display.h"
-#include "ui/common/tw-widget-util.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

@@ -4,11 +4,11 @@
 
 #include "config.h"
 
-#include "protocol/tw-error.h"
-#include "protocol/tw-text.h"
+#include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-value-text.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-widget-util.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

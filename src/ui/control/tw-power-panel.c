@@ -4,8 +4,8 @@
 
 #include "config.h"
 
-#include "handover/tw-health.h"
-#include "ui/common/tw-status-badge.h"
+#include "health/tw-health.h"
+#include "ui/base/tw-status-badge.h"
 #include "ui/control/tw-summary.h"
 
 #include <glib/gi18n.h>

@@ -5,8 +5,8 @@
 #include "config.h"
 
 #include "protocol/tw-remote.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-widget-util.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-widget-util.h"
 
 struct _TwRemoteDialog
 {

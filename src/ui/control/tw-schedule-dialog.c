@@ -4,13 +4,13 @@
 
 #include "config.h"
 
+#include "base/tw-text.h"
 #include "control/tw-assignment.h"
 #include "control/tw-offer.h"
 #include "control/tw-timetable.h"
 #include "protocol/tw-schedule.h"
-#include "protocol/tw-text.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-widget-util.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-widget-util.h"
 #include "ui/control/tw-schedule-row.h"
 
 #include <glib/gi18n.h>

@@ -4,8 +4,8 @@
 
 #include "config.h"
 
-#include "protocol/tw-error.h"
-#include "ui/common/tw-widget-util.h"
+#include "base/tw-error.h"
+#include "ui/base/tw-widget-util.h"
 #include "ui/control/tw-choice-list.h"
 
 #include <glib/gi18n.h>

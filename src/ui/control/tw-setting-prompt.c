@@ -4,7 +4,7 @@
 
 #include "control/tw-assignment.h"
 #include "protocol/tw-value-text.h"
-#include "ui/common/tw-dialogs.h"
+#include "ui/base/tw-dialogs.h"
 
 #include <glib/gi18n.h>
 

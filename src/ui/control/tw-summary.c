@@ -2,8 +2,8 @@
 
 #include "ui/control/tw-summary.h"
 
-#include "handover/tw-health.h"
-#include "protocol/tw-text.h"
+#include "base/tw-text.h"
+#include "health/tw-health.h"
 #include "protocol/tw-value-text.h"
 #include "site/tw-display.h"
 

@@ -4,9 +4,9 @@
 
 #include "config.h"
 
-#include "handover/tw-health.h"
-#include "handover/tw-oddities.h"
-#include "ui/common/tw-widget-util.h"
+#include "health/tw-health.h"
+#include "health/tw-oddities.h"
+#include "ui/base/tw-widget-util.h"
 #include "ui/health/tw-soak-bar.h"
 
 #include <glib/gi18n.h>

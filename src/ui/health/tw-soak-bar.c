@@ -4,8 +4,8 @@
 
 #include "config.h"
 
-#include "handover/tw-soak-summary.h"
-#include "ui/common/tw-widget-util.h"
+#include "health/tw-soak-summary.h"
+#include "ui/base/tw-widget-util.h"
 #include "ui/health/tw-soak-dialog.h"
 
 #include <glib/gi18n.h>

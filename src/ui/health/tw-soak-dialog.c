@@ -4,10 +4,10 @@
 
 #include "config.h"
 
-#include "handover/tw-soak-chart.h"
-#include "protocol/tw-text.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-widget-util.h"
+#include "base/tw-text.h"
+#include "health/tw-soak-chart.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 
 #include "ui/health/tw-survey-actions.h"
 
-#include "handover/tw-survey-job.h"
-#include "site/tw-file.h"
-#include "ui/common/tw-dialogs.h"
+#include "base/tw-file.h"
+#include "health/tw-survey-job.h"
+#include "ui/base/tw-dialogs.h"
 
 #include <glib/gi18n.h>
 

@@ -4,9 +4,9 @@
 
 #include "config.h"
 
-#include "commission/tw-presets.h"
+#include "presets/tw-presets.h"
 #include "site/tw-layout.h"
-#include "ui/common/tw-dialogs.h"
+#include "ui/base/tw-dialogs.h"
 #include "ui/presets/tw-preset-form.h"
 #include "workspace/tw-preset-jobs.h"
 

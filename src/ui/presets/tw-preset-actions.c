@@ -2,8 +2,8 @@
 
 #include "ui/presets/tw-preset-actions.h"
 
-#include "commission/tw-presets.h"
-#include "ui/common/tw-dialogs.h"
+#include "presets/tw-presets.h"
+#include "ui/base/tw-dialogs.h"
 #include "ui/control/tw-setting-prompt.h"
 #include "ui/presets/tw-preset-button.h"
 #include "ui/presets/tw-presets-dialog.h"

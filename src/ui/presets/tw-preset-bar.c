@@ -2,8 +2,8 @@
 
 #include "ui/presets/tw-preset-bar.h"
 
-#include "commission/tw-preset-entry.h"
-#include "ui/common/tw-wrap-box.h"
+#include "presets/tw-preset-entry.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/presets/tw-preset-button.h"
 
 #define BUTTON_LIMIT 9 /* The dialog has the rest */

@@ -2,8 +2,8 @@
 
 #include "ui/presets/tw-preset-button.h"
 
-#include "commission/tw-presets.h"
-#include "ui/common/tw-widget-util.h"
+#include "presets/tw-presets.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

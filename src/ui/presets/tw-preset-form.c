@@ -2,7 +2,7 @@
 
 #include "ui/presets/tw-preset-form.h"
 
-#include "commission/tw-presets.h"
+#include "presets/tw-presets.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>

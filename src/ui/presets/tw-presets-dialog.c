@@ -4,12 +4,12 @@
 
 #include "config.h"
 
-#include "commission/tw-presets.h"
-#include "handover/tw-control-sheet.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-save-output.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
+#include "presets/tw-control-sheet.h"
+#include "presets/tw-presets.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-save-output.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/presets/tw-capture-dialog.h"
 #include "ui/presets/tw-preset-button.h"
 #include "ui/presets/tw-split-dialog.h"

@@ -4,10 +4,10 @@
 
 #include "config.h"
 
-#include "commission/tw-presets.h"
+#include "presets/tw-presets.h"
 #include "site/tw-layout.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-wrap-box.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/control/tw-choice-list.h"
 #include "ui/presets/tw-preset-form.h"
 #include "ui/presets/tw-split-view.h"

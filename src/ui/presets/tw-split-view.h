@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-split.h"
+#include "presets/tw-split.h"
 
 #include <adwaita.h>
 

@@ -4,7 +4,7 @@
 
 #include "config.h"
 
-#include "commission/tw-pattern.h"
+#include "wall/tw-pattern.h"
 
 #include <glib/gi18n.h>
 

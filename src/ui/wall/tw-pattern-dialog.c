@@ -4,11 +4,11 @@
 
 #include "config.h"
 
-#include "commission/tw-pattern.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-save-output.h"
-#include "ui/common/tw-screen-row.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-save-output.h"
+#include "ui/base/tw-screen-row.h"
 #include "ui/wall/tw-pattern-window.h"
+#include "wall/tw-pattern.h"
 
 #include <glib/gi18n.h>
 

@@ -2,7 +2,7 @@
 
 #include "ui/wall/tw-pattern-window.h"
 
-#include "ui/common/tw-inhibit.h"
+#include "ui/base/tw-inhibit.h"
 
 #include "config.h"
 

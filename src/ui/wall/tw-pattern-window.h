@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "commission/tw-pattern.h"
+#include "wall/tw-pattern.h"
 
 #include <adwaita.h>
 

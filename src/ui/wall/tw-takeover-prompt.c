@@ -2,8 +2,8 @@
 
 #include "ui/wall/tw-takeover-prompt.h"
 
-#include "commission/tw-takeover.h"
-#include "ui/common/tw-dialogs.h"
+#include "ui/base/tw-dialogs.h"
+#include "wall/tw-takeover.h"
 
 #include <glib/gi18n.h>
 

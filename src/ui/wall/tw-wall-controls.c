@@ -5,7 +5,7 @@
 #include "config.h"
 
 #include "site/tw-layout.h"
-#include "ui/common/tw-wrap-box.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/control/tw-choice-list.h"
 #include "ui/control/tw-setting-prompt.h"
 #include "ui/control/tw-setting-row.h"

@@ -5,8 +5,8 @@
 #include "config.h"
 
 #include "site/tw-layout.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "workspace/tw-walk.h"
 
 #include <glib/gi18n.h>

@@ -4,19 +4,19 @@
 
 #include "config.h"
 
-#include "commission/tw-wall-plan.h"
 #include "control/tw-review.h"
 #include "link/tw-address.h"
 #include "site/tw-layout.h"
 #include "site/tw-line.h"
-#include "ui/common/tw-review-view.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
-#include "ui/displays/tw-numbering.h"
+#include "ui/addressing/tw-numbering.h"
+#include "ui/base/tw-review-view.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/wall/tw-takeover-prompt.h"
 #include "ui/wall/tw-wall-editor.h"
 #include "ui/wall/tw-wall-form.h"
 #include "ui/wall/tw-wall-options.h"
+#include "wall/tw-wall-plan.h"
 #include "workspace/tw-wall-watch.h"
 
 #include <glib/gi18n.h>

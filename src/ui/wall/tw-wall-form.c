@@ -5,7 +5,7 @@
 #include "config.h"
 
 #include "site/tw-layout.h"
-#include "ui/common/tw-wrap-box.h"
+#include "ui/base/tw-wrap-box.h"
 
 #include <glib/gi18n.h>
 

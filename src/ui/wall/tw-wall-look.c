@@ -2,10 +2,10 @@
 
 #include "ui/wall/tw-wall-look.h"
 
-#include "commission/tw-look.h"
-#include "commission/tw-pattern.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
+#include "wall/tw-look.h"
+#include "wall/tw-pattern.h"
 
 #include "config.h"
 

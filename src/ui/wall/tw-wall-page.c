@@ -4,15 +4,13 @@
 
 #include "config.h"
 
-#include "commission/tw-look.h"
-#include "commission/tw-wall-plan.h"
 #include "site/tw-confirmation.h"
 #include "site/tw-layout.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-review-dialog.h"
+#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-wrap-box.h"
 #include "ui/color/tw-match-dialog.h"
-#include "ui/common/tw-dialogs.h"
-#include "ui/common/tw-review-dialog.h"
-#include "ui/common/tw-widget-util.h"
-#include "ui/common/tw-wrap-box.h"
 #include "ui/presets/tw-preset-bar.h"
 #include "ui/wall/tw-pattern-dialog.h"
 #include "ui/wall/tw-wall-controls.h"
@@ -20,6 +18,8 @@
 #include "ui/wall/tw-wall-flow.h"
 #include "ui/wall/tw-wall-look.h"
 #include "ui/wall/tw-wall-view.h"
+#include "wall/tw-look.h"
+#include "wall/tw-wall-plan.h"
 #include "workspace/tw-wall-watch.h"
 
 #include <glib/gi18n.h>

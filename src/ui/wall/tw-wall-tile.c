@@ -4,9 +4,9 @@
 
 #include "config.h"
 
-#include "handover/tw-health.h"
-#include "protocol/tw-error.h"
-#include "ui/common/tw-widget-util.h"
+#include "base/tw-error.h"
+#include "health/tw-health.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 

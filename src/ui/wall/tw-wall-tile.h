@@ -4,7 +4,7 @@
 
 #include "control/tw-step.h"
 #include "site/tw-display.h"
-#include "ui/common/tw-status-badge.h"
+#include "ui/base/tw-status-badge.h"
 
 #include <adwaita.h>
 

@@ -4,9 +4,9 @@
 
 #include "config.h"
 
-#include "handover/tw-health.h"
+#include "health/tw-health.h"
 #include "site/tw-layout.h"
-#include "ui/common/tw-status-badge.h"
+#include "ui/base/tw-status-badge.h"
 #include "ui/wall/tw-heat-map.h"
 #include "ui/wall/tw-wall-tile.h"
 

@@ -1,0 +1,453 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "addressing/tw-auto-ip.h"
+
+#include "addressing/tw-auto-id-command.h"
+#include "addressing/tw-moves.h"
+#include "addressing/tw-own-address.h"
+#include "base/tw-error.h"
+#include "base/tw-text.h"
+#include "control/tw-control.h"
+#include "link/tw-address.h"
+#include "site/tw-confirmation.h"
+#include "site/tw-line.h"
+
+#include <glib/gi18n.h>
+
+#define LAST_HOST_OCTET 254
+
+/* With the back-off between them, this gives the displays half a minute to come up again. */
+#define LOOKS_AFTERWARDS 6
+
+typedef struct
+{
+  TwLinkPool *pool;
+  TwSite *site;
+  TwProgress *progress;
+  GPtrArray *displays;
+  TwDisplay *head; /* Stands in for the first display, whose address is about to change */
+  GInetAddress *first;
+  GPtrArray *addresses; /* The free ones; after the command, those that were handed out */
+  GPtrArray *were_certain;
+  TwIdFate fate;
+
+  GPtrArray *sightings;
+  GHashTable *answered; /* The addresses at which a unit has named itself */
+  guint n_looks;
+  gint64 next_look;
+  guint n_pending;
+  char *outcome;
+} Job;
+
+static void look (GTask *task);
+
+static void
+job_free (gpointer data)
+{
+  Job *job = data;
+
+  g_object_unref (job->pool);
+  g_object_unref (job->site);
+  g_object_unref (job->progress);
+  g_object_unref (job->head);
+  g_clear_object (&job->first);
+  g_ptr_array_unref (job->displays);
+  g_clear_pointer (&job->addresses, g_ptr_array_unref);
+  g_ptr_array_unref (job->were_certain);
+  g_hash_table_unref (job->answered);
+  g_ptr_array_unref (job->sightings);
+  g_free (job->outcome);
+  g_free (job);
+}
+
+/* Goes by the model as last read. */
+gboolean
+tw_auto_ip_is_offered (TwDisplay *display)
+{
+  return tw_display_get_model (display)->polled_auto_id &&
+         !tw_address_is_serial (tw_display_get_address (display));
+}
+
+static GInetAddress *
+parse_first (const char *text, GError **error)
+{
+  g_autofree char *clean = g_strstrip (tw_text_make_printable (text));
+  g_autoptr (GInetAddress) first = tw_address_parse_ipv4 (clean);
+
+  if (first != NULL && g_inet_address_to_bytes (first)[3] != 0)
+    return g_steal_pointer (&first);
+  tw_fail (error, TW_ERROR_INVALID,
+           _ ("Give the first display’s address as in 192.0.2.10, not “%s”."), clean);
+  return NULL;
+}
+
+/* The addresses from @first up to the end of its block, or to one that another line has. Fails if
+ * they are too few even for the displays that are known. */
+static GPtrArray *
+list_free_addresses (TwSite *site, const TwChain *chain, GInetAddress *first, GError **error)
+{
+  const char *own = tw_display_get_address (tw_chain_get_head (chain));
+  g_autoptr (GPtrArray) addresses = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) holders = NULL;
+  guint8 octets[4];
+
+  memcpy (octets, g_inet_address_to_bytes (first), sizeof octets);
+  for (; octets[3] <= LAST_HOST_OCTET; octets[3]++)
+    {
+      g_autoptr (GInetAddress) host = g_inet_address_new_from_bytes (octets, G_SOCKET_FAMILY_IPV4);
+      g_autofree char *address = tw_own_address_make (host, own, error);
+
+      if (address == NULL)
+        return NULL;
+      holders = tw_site_list_chain (site, address);
+      if (holders->len > 0 && !g_str_equal (address, own))
+        break;
+      g_clear_pointer (&holders, g_ptr_array_unref);
+      g_ptr_array_add (addresses, g_steal_pointer (&address));
+    }
+
+  if (addresses->len >= chain->displays->len)
+    return g_steal_pointer (&addresses);
+  if (holders != NULL)
+    tw_fail (error, TW_ERROR_INVALID, _ ("%s is also the address of “%s”."),
+             tw_display_get_address (holders->pdata[0]), tw_display_get_name (holders->pdata[0]));
+  else
+    tw_fail (error, TW_ERROR_INVALID, _ ("The chain’s addresses would run past .%u. Start lower."),
+             LAST_HOST_OCTET);
+  return NULL;
+}
+
+static GPtrArray *
+prepare (TwSite *site, const TwChain *chain, const char *text, GInetAddress **first, GError **error)
+{
+  if (tw_address_is_serial (tw_display_get_address (tw_chain_get_head (chain))))
+    {
+      tw_fail (error, TW_ERROR_INVALID,
+               _ ("Auto IP is for a chain on the network, not on a serial port."));
+      return NULL;
+    }
+  *first = parse_first (text, error);
+  return *first != NULL ? list_free_addresses (site, chain, *first, error) : NULL;
+}
+
+/* Fails for what can be told without asking the displays. */
+gboolean
+tw_auto_ip_check (TwSite *site, const TwChain *chain, const char *first_address, GError **error)
+{
+  g_autoptr (GInetAddress) first = NULL;
+  g_autoptr (GPtrArray) addresses = prepare (site, chain, first_address, &first, error);
+
+  return addresses != NULL;
+}
+
+static char *
+describe_range (const Job *job)
+{
+  g_autofree char *first = g_inet_address_to_string (job->first);
+
+  return g_strdup_printf ("%s-%u", first,
+                          g_inet_address_to_bytes (job->first)[3] + job->addresses->len - 1);
+}
+
+/* Returns the chain's displays that were not sighted. Units that the site has on other lines follow
+ * too. */
+static GPtrArray *
+follow_sightings (Job *job, guint *n_unknown)
+{
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
+  g_autoptr (GPtrArray) moves = tw_moves_list (job->site, job->sightings);
+  GPtrArray *missing = tw_displays_dup (job->displays);
+
+  tw_lines_set_whole (job->site, job->displays, FALSE);
+  tw_moves_follow (job->site, moves);
+  *n_unknown = 0;
+  for (guint i = 0; i < job->sightings->len; i++)
+    {
+      TwDisplay *display = tw_site_find_unit (
+          job->site, tw_display_get_text (job->sightings->pdata[i], TW_DISPLAY_SERIAL));
+
+      if (display == NULL)
+        (*n_unknown)++;
+      else
+        {
+          tw_display_set_flag (display, TW_DISPLAY_ID_IN_DOUBT, FALSE);
+          g_ptr_array_remove (missing, display);
+        }
+    }
+  tw_confirmation_carry_over (job->site, confirmed);
+  return missing;
+}
+
+/* Takes @task. */
+static void
+conclude (GTask *task)
+{
+  Job *job = g_task_get_task_data (task);
+  guint n_unknown;
+  g_autoptr (GPtrArray) missing = follow_sightings (job, &n_unknown);
+  g_autofree char *names = missing->len > 0 ? tw_displays_list_names (missing, 3) : NULL;
+  g_autofree char *range = describe_range (job);
+
+  if (missing->len > 0)
+    g_task_return_new_error (task, TW_ERROR, TW_ERROR_TIMEOUT,
+                             job->fate == TW_IDS_CHANGED
+                                 ? _ ("The addresses have changed, but these were not found again: "
+                                      "%s. Scan %s to follow them.")
+                                 : _ ("The addresses may have changed, and these were not found at "
+                                      "new ones: %s. Scan %s to follow them."),
+                             names, range);
+  else if (g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+    g_task_return_new_error (
+        task, G_IO_ERROR, G_IO_ERROR_CANCELLED,
+        _ ("Cancelled too late: the addresses are now %s, and the site has followed."), range);
+  else
+    {
+      job->outcome = g_strdup_printf (n_unknown > 0 || job->sightings->len < job->addresses->len
+                                          ? _ ("The chain now has the addresses %s. Scan them for "
+                                               "the displays that the site lacks.")
+                                          : _ ("The chain now has the addresses %s."),
+                                      range);
+      g_task_return_boolean (task, TRUE);
+    }
+  g_object_unref (task);
+}
+
+static void
+on_rested (gpointer user_data)
+{
+  GTask *task = user_data;
+  Job *job = g_task_get_task_data (task);
+
+  /* In short naps, so that a cancellation does not wait for the back-off. */
+  if (g_get_monotonic_time () < job->next_look &&
+      !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+    g_timeout_add_once (tw_link_pool_get_timing (job->pool)->gap / 4 + 1, on_rested, task);
+  else
+    look (task);
+}
+
+static void
+end_visit (GTask *task)
+{
+  Job *job = g_task_get_task_data (task);
+  gint64 now = g_get_monotonic_time ();
+
+  tw_progress_set (job->progress, job->sightings->len, job->addresses->len);
+  if (--job->n_pending > 0)
+    return;
+  if (job->sightings->len == job->addresses->len || ++job->n_looks == LOOKS_AFTERWARDS ||
+      !tw_link_pool_get_online (job->pool) ||
+      g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+    {
+      conclude (task);
+      return;
+    }
+
+  job->next_look =
+      now +
+      tw_milliseconds (tw_timing_get_backoff (tw_link_pool_get_timing (job->pool), job->n_looks));
+  tw_progress_hold (job->progress, job->next_look, now);
+  on_rested (task);
+}
+
+static void
+on_serial_read (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Job *job = g_task_get_task_data (task);
+  TwDisplay *sighting = TW_DISPLAY (source);
+  TwValue serial;
+
+  if (tw_control_finish (result, &serial, NULL) && !tw_text_is_empty (serial.text))
+    {
+      tw_display_set_text (sighting, TW_DISPLAY_SERIAL, serial.text);
+      g_ptr_array_add (job->sightings, g_object_ref (sighting));
+      g_hash_table_add (job->answered, (gpointer) tw_display_get_address (sighting));
+    }
+  end_visit (task);
+}
+
+static void
+on_id_found (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Job *job = g_task_get_task_data (task);
+  guint id = tw_exchange_find_id_finish (result, NULL);
+
+  if (id == 0)
+    {
+      end_visit (task);
+      return;
+    }
+  tw_display_set_number (TW_DISPLAY (source), TW_DISPLAY_ID, id);
+  tw_control_read_async (job->pool, TW_DISPLAY (source), tw_setting_get ("serial"),
+                         TW_EXCHANGE_PROBE, NULL, on_serial_read, task);
+}
+
+/* The addresses have changed by now, so there is one look even if the user has cancelled. */
+static void
+look (GTask *task)
+{
+  Job *job = g_task_get_task_data (task);
+
+  job->n_pending = job->addresses->len - job->sightings->len;
+  for (guint i = 0; i < job->addresses->len; i++)
+    if (!g_hash_table_contains (job->answered, job->addresses->pdata[i]))
+      {
+        g_autoptr (TwDisplay) sighting = tw_display_new (NULL, job->addresses->pdata[i], 1);
+
+        tw_exchange_find_id_async (job->pool, sighting, NULL, on_id_found, task);
+      }
+}
+
+static void
+on_commanded (GObject *head, GAsyncResult *result, gpointer task)
+{
+  Job *job = g_task_get_task_data (task);
+  g_autoptr (GError) error = NULL;
+  guint count;
+
+  tw_auto_id_command_finish (result, &job->fate, &count, &error);
+  if (job->fate == TW_IDS_UNCHANGED)
+    {
+      for (guint i = 0; i < job->were_certain->len; i++)
+        tw_display_set_flag (job->were_certain->pdata[i], TW_DISPLAY_ID_IN_DOUBT, FALSE);
+      g_task_return_error (task, g_steal_pointer (&error));
+      g_object_unref (task);
+      return;
+    }
+
+  g_ptr_array_set_size (job->addresses, (gint) count);
+  tw_progress_start (job->progress, count, g_get_monotonic_time ());
+  look (task);
+}
+
+/* Without its serial number, a display could not be told from the others afterwards. */
+static gboolean
+record_serials (Job *job, TwPlan *roll_call, GError **error)
+{
+  for (guint i = 0; i < job->displays->len; i++)
+    {
+      TwDisplay *display = job->displays->pdata[i];
+      const TwStep *failure = tw_plan_find_failure (roll_call, display);
+      const TwValue *serial = tw_display_get_fresh (display, "serial");
+
+      if (failure != NULL)
+        g_propagate_error (error, g_error_copy (failure->error));
+      else if (serial == NULL || tw_text_is_empty (serial->text))
+        tw_fail (
+            error, TW_ERROR_UNSUPPORTED,
+            _ ("It gives no serial number, so it could not be recognized at another address."));
+      else if (tw_display_has_other_unit (display))
+        tw_fail (error, TW_ERROR_MISMATCH, _ ("Another unit answers here: %s instead of %s."),
+                 serial->text, tw_display_get_text (display, TW_DISPLAY_SERIAL));
+      else
+        {
+          tw_display_set_text (display, TW_DISPLAY_SERIAL, serial->text);
+          continue;
+        }
+      g_prefix_error (error, "%s: ", tw_display_get_name (display));
+      return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+on_called (GObject *source, GAsyncResult *result, gpointer task)
+{
+  Job *job = g_task_get_task_data (task);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
+  gint64 now = g_get_monotonic_time ();
+  GError *error = NULL;
+
+  tw_plan_run_finish (TW_PLAN (source), result, NULL);
+  record_serials (job, TW_PLAN (source), &error);
+  tw_confirmation_carry_over (job->site, confirmed);
+  if (error != NULL)
+    {
+      g_task_return_error (task, error);
+      g_object_unref (task);
+      return;
+    }
+
+  for (guint i = 0; i < job->displays->len; i++)
+    if (!tw_display_get_flag (job->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT))
+      {
+        g_ptr_array_add (job->were_certain, job->displays->pdata[i]);
+        tw_display_set_flag (job->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT, TRUE);
+      }
+  tw_display_set_text (job->head, TW_DISPLAY_MODEL,
+                       tw_display_get_text (job->displays->pdata[0], TW_DISPLAY_MODEL));
+  tw_progress_start (job->progress, job->displays->len, now);
+  tw_progress_hold (job->progress,
+                    now + tw_milliseconds (tw_link_pool_get_timing (job->pool)->auto_id_limit),
+                    now);
+  tw_auto_ip_command_async (job->pool, job->head, job->first, job->addresses->len,
+                            g_task_get_cancellable (task), on_commanded, task);
+}
+
+/* Contacts the addresses that the chain takes from @first_address on, so it needs the user's word.
+ */
+void
+tw_auto_ip_async (TwLinkPool *pool,
+                  TwSite *site,
+                  const TwChain *chain,
+                  const char *first_address,
+                  TwProgress *progress,
+                  GCancellable *cancellable,
+                  GAsyncReadyCallback callback,
+                  gpointer user_data)
+{
+  g_autoptr (GTask) task = NULL;
+  g_autoptr (TwPlan) roll_call = NULL;
+  GError *error = NULL;
+  TwDisplay *head;
+  Job *job;
+
+  g_return_if_fail (TW_IS_SITE (site));
+  g_return_if_fail (chain != NULL && first_address != NULL);
+  g_return_if_fail (TW_IS_PROGRESS (progress));
+
+  head = tw_chain_get_head (chain);
+  job = g_new (Job, 1);
+  *job = (Job){
+    .pool = g_object_ref (pool),
+    .site = g_object_ref (site),
+    .progress = g_object_ref (progress),
+    .displays = tw_displays_dup (chain->displays),
+    .head = tw_display_new_on_line (head, tw_display_get_id (head)),
+    .were_certain = g_ptr_array_new (),
+    .sightings = tw_displays_new (),
+    .answered = g_hash_table_new (g_str_hash, g_str_equal),
+  };
+  task = g_task_new (NULL, cancellable, callback, user_data);
+  g_task_set_source_tag (task, tw_auto_ip_async);
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_set_task_data (task, job, job_free);
+
+  job->addresses = prepare (site, chain, first_address, &job->first, &error);
+  if (job->addresses == NULL)
+    {
+      g_task_return_error (task, error);
+      return;
+    }
+
+  roll_call = tw_plan_new (TW_PLAN_READ);
+  tw_plan_add (roll_call, head, tw_setting_get ("model"), NULL);
+  for (guint i = 0; i < job->displays->len; i++)
+    tw_plan_add (roll_call, job->displays->pdata[i], tw_setting_get ("serial"), NULL);
+  tw_progress_follow_plan (progress, roll_call, NULL, g_get_monotonic_time ());
+  tw_plan_run_async (roll_call, pool, cancellable, on_called, g_steal_pointer (&task));
+}
+
+/* On success, @outcome gets a sentence for the user. An error says whether addresses have changed.
+ */
+gboolean
+tw_auto_ip_finish (GAsyncResult *result, char **outcome, GError **error)
+{
+  const Job *job;
+
+  g_return_val_if_fail (g_async_result_is_tagged (result, tw_auto_ip_async), FALSE);
+
+  job = g_task_get_task_data (G_TASK (result));
+  *outcome = g_strdup (job->outcome);
+  return g_task_propagate_boolean (G_TASK (result), error);
+}

@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "addressing/tw-follow.h"
+
+#include "addressing/tw-scan.h"
+#include "base/tw-error.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  GPtrArray *displays;
+  GPtrArray *moves;
+  TwProgress *progress;
+  guint n_expected;
+} Follow;
+
+static void
+follow_free (gpointer data)
+{
+  Follow *follow = data;
+
+  g_ptr_array_unref (follow->displays);
+  g_clear_pointer (&follow->moves, g_ptr_array_unref);
+  g_object_unref (follow->progress);
+  g_free (follow);
+}
+
+/* The displays whose ID is in doubt, or for which another display's unit is known to answer. */
+GPtrArray *
+tw_follow_list_suspects (TwSite *site)
+{
+  GPtrArray *all = tw_site_get_displays (site);
+  GPtrArray *suspects = tw_displays_new ();
+
+  for (guint i = 0; i < all->len; i++)
+    if (tw_display_get_flag (all->pdata[i], TW_DISPLAY_ID_IN_DOUBT) ||
+        tw_site_find_visitor (site, all->pdata[i]) != NULL)
+      g_ptr_array_add (suspects, g_object_ref (all->pdata[i]));
+  return suspects;
+}
+
+static gboolean
+is_at_same_place (gconstpointer sighting, gconstpointer display)
+{
+  return tw_display_is_at ((TwDisplay *) sighting, tw_display_get_address ((TwDisplay *) display),
+                           tw_display_get_id ((TwDisplay *) display));
+}
+
+static GError *
+explain_missing (TwScan *scan, GPtrArray *displays)
+{
+  g_autoptr (GPtrArray) sightings = tw_scan_list_sightings (scan);
+  g_autoptr (GPtrArray) missing = g_ptr_array_new ();
+  const GError *failure = tw_scan_get_failure (scan);
+  g_autofree char *names = NULL;
+
+  for (guint i = 0; i < displays->len; i++)
+    if (!g_ptr_array_find_with_equal_func (sightings, displays->pdata[i], is_at_same_place, NULL))
+      g_ptr_array_add (missing, displays->pdata[i]);
+  if (missing->len == 0 || failure == NULL)
+    return NULL;
+
+  names = tw_displays_list_names (missing, 3);
+  /* Translators: names of displays, and why. */
+  return g_error_new (failure->domain, failure->code, _ ("Not found: %s. %s"), names,
+                      failure->message);
+}
+
+static void
+on_scanned (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  Follow *follow = g_task_get_task_data (task);
+  TwScan *scan = TW_SCAN (source);
+  g_autofree char *duplicates = tw_scan_describe_duplicates (scan);
+  GError *error = NULL;
+
+  if (tw_scan_run_finish (scan, result, &error))
+    {
+      follow->moves = tw_scan_list_moves (scan);
+      tw_scan_follow (scan);
+      for (guint i = 0; i < follow->displays->len; i++)
+        tw_display_doubt (follow->displays->pdata[i], tw_setting_get ("serial"));
+      error = duplicates != NULL ? g_error_new_literal (TW_ERROR, TW_ERROR_MISMATCH, duplicates)
+                                 : explain_missing (scan, follow->displays);
+    }
+
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+}
+
+static void
+on_progress (TwScan *scan, GTask *task)
+{
+  const Follow *follow = g_task_get_task_data (task);
+  guint n_seen = tw_scan_count_sightings (scan);
+
+  tw_progress_set (follow->progress, n_seen, MAX (n_seen, follow->n_expected));
+}
+
+/* Where the IDs are in doubt, a unit may have one that the site does not list. */
+static void
+add_line (TwScan *scan, GPtrArray *line)
+{
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (guint));
+  gboolean is_in_doubt = FALSE;
+
+  for (guint i = 0; i < line->len; i++)
+    {
+      guint id = tw_display_get_id (line->pdata[i]);
+
+      g_array_append_val (ids, id);
+      is_in_doubt |= tw_display_get_flag (line->pdata[i], TW_DISPLAY_ID_IN_DOUBT);
+    }
+  tw_scan_add_line_of (scan, line->pdata[0], is_in_doubt ? NULL : ids);
+}
+
+/* Looks along the whole chains of @displays, which must not be empty. */
+void
+tw_follow_async (TwLinkPool *pool,
+                 TwSite *site,
+                 GPtrArray *displays,
+                 TwProgress *progress,
+                 GCancellable *cancellable,
+                 GAsyncReadyCallback callback,
+                 gpointer user_data)
+{
+  g_autoptr (GPtrArray) lines = tw_displays_group_by_line (displays);
+  g_autoptr (TwScan) scan = tw_scan_new (pool, site);
+  guint n_expected = 0;
+  Follow *follow;
+  GTask *task;
+
+  g_return_if_fail (displays->len > 0);
+  g_return_if_fail (TW_IS_PROGRESS (progress));
+
+  for (guint i = 0; i < lines->len; i++)
+    {
+      GPtrArray *line = lines->pdata[i];
+      g_autoptr (GPtrArray) chain =
+          tw_site_list_chain (site, tw_display_get_address (line->pdata[0]));
+
+      add_line (scan, chain->len > 0 ? chain : line);
+      n_expected += MAX (chain->len, line->len);
+    }
+
+  follow = g_new0 (Follow, 1);
+  follow->displays = tw_displays_dup (displays);
+  follow->progress = g_object_ref (progress);
+  follow->n_expected = n_expected;
+  task = g_task_new (NULL, cancellable, callback, user_data);
+  g_task_set_source_tag (task, tw_follow_async);
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_set_task_data (task, follow, follow_free);
+  tw_progress_set (progress, 0, n_expected);
+  g_signal_connect_object (scan, "progress", G_CALLBACK (on_progress), task, G_CONNECT_DEFAULT);
+  tw_scan_run_async (scan, cancellable, on_scanned, task);
+}
+
+/* Fails if it was cancelled, which changes nothing, or if a display was not found. In either case
+ * @moves gets a list of the TwMoves that were followed. */
+gboolean
+tw_follow_finish (GAsyncResult *result, GPtrArray **moves, GError **error)
+{
+  const Follow *follow;
+
+  g_return_val_if_fail (g_async_result_is_tagged (result, tw_follow_async), FALSE);
+
+  follow = g_task_get_task_data (G_TASK (result));
+  *moves = follow->moves != NULL ? g_ptr_array_ref (follow->moves) : g_ptr_array_new ();
+  return g_task_propagate_boolean (G_TASK (result), error);
+}

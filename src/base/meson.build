@@ -1,0 +1,6 @@
+core_sources += files(
+  'tw-error.c',
+  'tw-file.c',
+  'tw-overwrite.c',
+  'tw-text.c',
+)

@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "color/tw-balance.h"
+
+/* The M751 manual's lowest luminance. A display tells only the top of a range. */
+#define LOWEST_LUMINANCE 20
+/* A gain this far down leaves no white to speak of. */
+#define LOWEST_GAIN_PERCENT 20
+
+static const char *const knobs[TW_N_BALANCE_KINDS][TW_N_KNOBS + 1] = {
+  [TW_BALANCE_GAINS] = { "backlight", "red-gain", "green-gain", "blue-gain" },
+  [TW_BALANCE_SPECTRAVIEW] = { "spectraview-luminance", "spectraview-white-x",
+                               "spectraview-white-y" },
+  [TW_BALANCE_BACKLIGHT] = { "backlight" },
+};
+
+guint
+tw_balance_count_knobs (TwBalanceKind kind)
+{
+  return g_strv_length ((GStrv) knobs[kind]);
+}
+
+const TwSetting *
+tw_balance_get_setting (TwBalanceKind kind, TwKnob knob)
+{
+  g_return_val_if_fail (knob < tw_balance_count_knobs (kind), NULL);
+
+  return tw_setting_get (knobs[kind][knob]);
+}
+
+static const char *
+get_choice (TwDisplay *display, const char *name)
+{
+  const TwValue *value = tw_display_get_fresh (display, name);
+  const TwChoice *choice =
+      value != NULL ? tw_setting_find_choice (tw_setting_get (name), value->number) : NULL;
+
+  return choice != NULL ? choice->name : "";
+}
+
+/* Goes by the readings of “spectraview” and “picture-mode”: the UHD family has no switch for its
+ * engine, but picture modes that use it. Whether there are gains may show only by asking. */
+TwBalanceKind
+tw_balance_choose_kind (TwDisplay *display)
+{
+  if (g_str_equal (get_choice (display, "spectraview"), "on") ||
+      g_str_has_prefix (get_choice (display, "picture-mode"), "sve"))
+    return TW_BALANCE_SPECTRAVIEW;
+
+  for (TwKnob knob = TW_KNOB_RED; knob < TW_N_KNOBS; knob++)
+    if (tw_display_lacks (display, tw_balance_get_setting (TW_BALANCE_GAINS, knob)))
+      return TW_BALANCE_BACKLIGHT;
+  return TW_BALANCE_GAINS;
+}
+
+/* Returns FALSE unless every knob has been read. */
+gboolean
+tw_balance_init_from_readings (TwBalance *self, TwBalanceKind kind, TwDisplay *display)
+{
+  *self = (TwBalance){ .kind = kind };
+  for (TwKnob knob = 0; knob < tw_balance_count_knobs (kind); knob++)
+    {
+      const TwSetting *setting = tw_balance_get_setting (kind, knob);
+      const TwValue *value = tw_display_get_fresh (display, setting->name);
+
+      if (value == NULL)
+        return FALSE;
+      self->value[knob] = value->number;
+      self->maximum[knob] =
+          value->maximum != 0 ? MIN (value->maximum, setting->maximum) : setting->maximum;
+    }
+  return TRUE;
+}
+
+gint
+tw_balance_clamp (const TwBalance *self, TwKnob knob, gint value)
+{
+  gint minimum;
+
+  if (self->kind == TW_BALANCE_SPECTRAVIEW)
+    minimum = knob == TW_KNOB_LIGHT ? LOWEST_LUMINANCE
+                                    : tw_balance_get_setting (self->kind, knob)->minimum;
+  else
+    minimum = knob == TW_KNOB_LIGHT ? 0 : self->maximum[knob] * LOWEST_GAIN_PERCENT / 100;
+  return MIN (MAX (value, minimum), self->maximum[knob]);
+}
+
+gboolean
+tw_balance_equal (const TwBalance *self, const TwBalance *other)
+{
+  return self->kind == other->kind && memcmp (self->value, other->value, sizeof self->value) == 0;
+}
+
+/* The highest gain stays as high as it was, or contrast would be lost. */
+static void
+trim_gains (TwBalance *self, const TwTrim *trim)
+{
+  gint *gain = &self->value[TW_KNOB_RED];
+  gint highest = MAX (MAX (gain[0], gain[1]), gain[2]);
+  gint excess;
+
+  gain[0] += trim->warmer;
+  gain[1] += trim->greener;
+  gain[2] -= trim->warmer;
+  excess = MAX (MAX (gain[0], gain[1]), gain[2]) - highest;
+  for (TwKnob knob = TW_KNOB_RED; knob < TW_N_KNOBS; knob++)
+    self->value[knob] -= excess;
+}
+
+/* Returns FALSE, and leaves @self alone, if the display cannot go that far. */
+gboolean
+tw_balance_trim (TwBalance *self, const TwTrim *trim)
+{
+  TwBalance trimmed = *self;
+
+  if (self->kind == TW_BALANCE_SPECTRAVIEW)
+    {
+      /* About 1 % of the light a step. Near white, the daylight locus runs at 45°. */
+      trimmed.value[TW_KNOB_LIGHT] += trim->brighter * MAX (self->value[TW_KNOB_LIGHT] / 100, 1);
+      trimmed.value[TW_KNOB_WHITE_X] += trim->warmer;
+      trimmed.value[TW_KNOB_WHITE_Y] += trim->warmer + trim->greener;
+    }
+  else
+    trimmed.value[TW_KNOB_LIGHT] += trim->brighter;
+
+  if (self->kind == TW_BALANCE_GAINS)
+    trim_gains (&trimmed, trim);
+  else if (self->kind == TW_BALANCE_BACKLIGHT && (trim->warmer != 0 || trim->greener != 0))
+    return FALSE;
+
+  for (TwKnob knob = 0; knob < tw_balance_count_knobs (self->kind); knob++)
+    if (trimmed.value[knob] != self->value[knob] &&
+        trimmed.value[knob] != tw_balance_clamp (self, knob, trimmed.value[knob]))
+      return FALSE;
+  *self = trimmed;
+  return TRUE;
+}

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "color/tw-color-map.h"
+#include "control/tw-plan.h"
+
+/* What the site's measurements say of a wall. It owns no memory, and borrows the displays. */
+
+#define TW_DEFAULT_TOLERANCE 1.5
+
+typedef enum
+{
+  TW_COLORS_UNKNOWN, /* No seam has a figure */
+  TW_COLORS_BY_EYE,  /* The same, after a match by eye */
+  TW_COLORS_CHANGED, /* A display no longer has the settings at which it was read */
+  TW_COLORS_ABOVE,   /* The tolerance */
+  TW_COLORS_PARTLY_WITHIN,
+  TW_COLORS_WERE_WITHIN, /* But not all settings are known to be as they were */
+  TW_COLORS_WITHIN,
+} TwColorLevel;
+
+typedef struct
+{
+  TwColorLevel level;
+  double tolerance;
+  TwColorMap now;
+  TwColorMap earlier;     /* Before the match; or else at the last match or round before */
+  gboolean follows_match; /* The last round was one */
+  gint64 time;            /* Of the last round */
+  gint64 oldest_time;     /* Of any figure in `now` */
+  gint64 earlier_time;    /* 0 if there is nothing to compare with */
+  guint n_displays;
+  guint n_changed;
+} TwColorResult;
+
+void tw_color_result_init (TwColorResult *self, TwSite *site, TwWall *wall);
+void tw_color_result_add_readings (TwPlan *plan, TwDisplay *display);
+double tw_color_result_get_drift (const TwColorResult *self, guint tile);
+
+char *tw_color_result_describe (const TwColorResult *self);
+char *tw_color_result_describe_details (const TwColorResult *self);
+char *tw_color_result_describe_map (const TwColorResult *self, const TwColorMap *map);
+
+gboolean tw_tolerance_parse (const char *text, double *tolerance, GError **error);
+double tw_tolerance_get (TwWall *wall);
+void tw_tolerance_set (TwWall *wall, double tolerance);

@@ -1,0 +1,369 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "color/tw-eye-match.h"
+
+#include "base/tw-error.h"
+#include "color/tw-measurement.h"
+#include "color/tw-route.h"
+
+#include <glib/gi18n.h>
+
+struct _TwEyeMatch
+{
+  GObject parent_instance;
+
+  TwTuning *tuning;
+  GPtrArray *route;
+  TwTrim *trims; /* For each display of the route */
+  guint index;
+  gboolean shows_before;
+  char *trouble;
+
+  GTask *task;
+  GSource *cancel_source;
+  gboolean has_begun;
+  gboolean is_busy;
+  gboolean is_keeping;
+  gboolean is_abandoned;
+};
+
+G_DEFINE_FINAL_TYPE (TwEyeMatch, tw_eye_match, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void catch_up (TwEyeMatch *self);
+
+static void
+set_trouble (TwEyeMatch *self, const char *trouble)
+{
+  g_free (self->trouble);
+  self->trouble = g_strdup (trouble);
+}
+
+/* Takes @error, or succeeds for NULL. */
+static void
+finish (TwEyeMatch *self, GError *error)
+{
+  g_autoptr (GTask) task = g_steal_pointer (&self->task);
+
+  g_source_destroy (self->cancel_source);
+  g_clear_pointer (&self->cancel_source, g_source_unref);
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+}
+
+static void
+on_put_back (GObject *tuning, GAsyncResult *result, gpointer self)
+{
+  GError *error = NULL;
+
+  tw_tuning_finish (TW_TUNING (tuning), result, &error);
+  finish (self, error);
+}
+
+static void
+abandon (TwEyeMatch *self, const GError *cause)
+{
+  self->is_abandoned = self->is_busy = TRUE;
+  tw_tuning_put_back_async (self->tuning, cause, on_put_back, self);
+}
+
+/* A display that has failed is tried again with the user's next step, and before anything is kept.
+ */
+static void
+on_done (GObject *tuning, GAsyncResult *result, gpointer user_data)
+{
+  TwEyeMatch *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  self->is_busy = FALSE;
+  if (!tw_tuning_finish (TW_TUNING (tuning), result, &error))
+    {
+      self->is_keeping = FALSE;
+      set_trouble (self, error->message);
+    }
+
+  if (error != NULL && !self->has_begun)
+    abandon (self, error);
+  else if (tw_tuning_get_kept_plan (self->tuning) != NULL)
+    finish (self, NULL);
+  else
+    {
+      self->has_begun = TRUE;
+      catch_up (self);
+    }
+}
+
+static TwBalance
+get_wanted (TwEyeMatch *self, guint index)
+{
+  TwBalance balance = *tw_tuning_get_original (self->tuning, self->route->pdata[index]);
+
+  if (index != self->index || !self->shows_before)
+    tw_balance_trim (&balance, &self->trims[index]);
+  return balance;
+}
+
+static void
+start_next_work (TwEyeMatch *self)
+{
+  GCancellable *cancellable = g_task_get_cancellable (self->task);
+  g_autoptr (GError) error = NULL;
+
+  if (g_cancellable_is_cancelled (cancellable))
+    {
+      tw_fail_cancelled (&error);
+      abandon (self, error);
+      return;
+    }
+
+  for (guint i = 0; i < self->route->len; i++)
+    {
+      TwBalance wanted = get_wanted (self, i);
+
+      self->is_busy =
+          !tw_balance_equal (&wanted, tw_tuning_get_balance (self->tuning, self->route->pdata[i]));
+      if (self->is_busy)
+        {
+          tw_tuning_set_async (self->tuning, self->route->pdata[i], &wanted, cancellable, on_done,
+                               self);
+          return;
+        }
+    }
+
+  self->is_busy = self->is_keeping;
+  if (self->is_keeping)
+    tw_tuning_keep_async (self->tuning, cancellable, on_done, self);
+}
+
+static void
+catch_up (TwEyeMatch *self)
+{
+  if (!self->is_busy)
+    start_next_work (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static gboolean
+on_cancelled (GCancellable *cancellable, gpointer self)
+{
+  catch_up (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+tw_eye_match_finalize (GObject *object)
+{
+  TwEyeMatch *self = TW_EYE_MATCH (object);
+
+  g_free (self->trouble);
+  g_free (self->trims);
+  g_ptr_array_unref (self->route);
+  g_object_unref (self->tuning);
+
+  G_OBJECT_CLASS (tw_eye_match_parent_class)->finalize (object);
+}
+
+static void
+tw_eye_match_class_init (TwEyeMatchClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = tw_eye_match_finalize;
+  changed_signal = g_signal_new ("changed", TW_TYPE_EYE_MATCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+}
+
+static void
+tw_eye_match_init (TwEyeMatch *self)
+{
+  self->index = 1;
+}
+
+/* The one with the lowest backlight, as far as that is known; NULL for an empty wall. */
+TwDisplay *
+tw_eye_match_guess_dimmest (TwSite *site, TwWall *wall)
+{
+  g_autoptr (GPtrArray) route = tw_route_list_by_ladder (site, wall, FALSE);
+  TwDisplay *dimmest = route->len > 0 ? route->pdata[0] : NULL;
+  gint lowest = G_MAXINT;
+
+  for (guint i = 0; i < route->len; i++)
+    {
+      const TwValue *backlight = tw_display_get_fresh (route->pdata[i], "backlight");
+
+      if (backlight != NULL && backlight->number < lowest)
+        {
+          lowest = backlight->number;
+          dimmest = route->pdata[i];
+        }
+    }
+  return dimmest;
+}
+
+/* @first has a place on @wall. Fails with TW_ERROR_INVALID if no other display has. */
+TwEyeMatch *
+tw_eye_match_new (TwLinkPool *pool, TwSite *site, TwWall *wall, TwDisplay *first, GError **error)
+{
+  g_autoptr (GPtrArray) route = tw_route_list_outwards (site, wall, first);
+  TwEyeMatch *self;
+
+  if (route->len < 2)
+    {
+      tw_fail (error, TW_ERROR_INVALID, _ ("A display cannot be matched to itself."));
+      return NULL;
+    }
+
+  self = g_object_new (TW_TYPE_EYE_MATCH, NULL);
+  self->tuning = tw_tuning_new (pool, site, route, route);
+  self->trims = g_new0 (TwTrim, route->len);
+  self->route = g_steal_pointer (&route);
+  return self;
+}
+
+/* Runs once, until tw_eye_match_keep() or a cancellation. */
+void
+tw_eye_match_run_async (TwEyeMatch *self,
+                        GCancellable *cancellable,
+                        GAsyncReadyCallback callback,
+                        gpointer user_data)
+{
+  g_return_if_fail (TW_IS_EYE_MATCH (self) && self->task == NULL);
+
+  self->task = g_task_new (self, cancellable, callback, user_data);
+  g_task_set_source_tag (self->task, tw_eye_match_run_async);
+  g_task_set_check_cancellable (self->task, FALSE);
+  self->cancel_source = g_cancellable_source_new (cancellable);
+  g_source_set_callback (self->cancel_source, G_SOURCE_FUNC (on_cancelled), self, NULL);
+  g_source_attach (self->cancel_source, NULL);
+  self->is_busy = TRUE;
+  tw_tuning_begin_async (self->tuning, cancellable, on_done, self);
+}
+
+/* As tw_match_run_finish(). */
+gboolean
+tw_eye_match_run_finish (TwEyeMatch *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
+
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+/* Puts the match into the site, where it takes the place of any figures. */
+void
+tw_eye_match_record (TwEyeMatch *self)
+{
+  TwMeasurement match = { .occasion = TW_OCCASION_BY_EYE, .time = g_get_real_time () };
+
+  for (guint i = 0; i < self->route->len; i++)
+    {
+      match.balance = *tw_tuning_get_balance (self->tuning, self->route->pdata[i]);
+      tw_measurement_add (&match, self->route->pdata[i],
+                          tw_tuning_get_serial (self->tuning, self->route->pdata[i]));
+    }
+}
+
+TwTuning *
+tw_eye_match_get_tuning (TwEyeMatch *self)
+{
+  return self->tuning;
+}
+
+/* Whether it takes the user's steps. */
+gboolean
+tw_eye_match_is_open (TwEyeMatch *self)
+{
+  return self->task != NULL && self->has_begun && !self->is_keeping && !self->is_abandoned;
+}
+
+TwDisplay *
+tw_eye_match_get_display (TwEyeMatch *self)
+{
+  return self->route->pdata[self->index];
+}
+
+/* The neighbour that the display is to look like. */
+TwDisplay *
+tw_eye_match_get_model (TwEyeMatch *self)
+{
+  return tw_route_find_nearest (self->route, self->index, tw_eye_match_get_display (self));
+}
+
+guint
+tw_eye_match_count_done (TwEyeMatch *self, guint *n_displays)
+{
+  *n_displays = self->route->len - 1;
+  return self->index - 1;
+}
+
+const TwTrim *
+tw_eye_match_get_trim (TwEyeMatch *self)
+{
+  return &self->trims[self->index];
+}
+
+gboolean
+tw_eye_match_shows_before (TwEyeMatch *self)
+{
+  return self->shows_before;
+}
+
+/* Why the last step has not worked, or NULL. */
+const char *
+tw_eye_match_get_trouble (TwEyeMatch *self)
+{
+  return self->trouble;
+}
+
+void
+tw_eye_match_trim (TwEyeMatch *self, const TwTrim *steps)
+{
+  TwTrim *trim = &self->trims[self->index];
+  TwTrim sum = { trim->brighter + steps->brighter, trim->warmer + steps->warmer,
+                 trim->greener + steps->greener };
+  TwBalance balance;
+
+  if (!tw_eye_match_is_open (self))
+    return;
+
+  balance = *tw_tuning_get_original (self->tuning, tw_eye_match_get_display (self));
+  set_trouble (self, NULL);
+  if (tw_balance_trim (&balance, &sum))
+    *trim = sum;
+  else
+    set_trouble (self, _ ("The display cannot go further that way."));
+  tw_eye_match_show_before (self, FALSE);
+}
+
+/* Has the display show how it was at the beginning, or how it is trimmed. */
+void
+tw_eye_match_show_before (TwEyeMatch *self, gboolean shows_before)
+{
+  if (!tw_eye_match_is_open (self))
+    return;
+  self->shows_before = shows_before;
+  catch_up (self);
+}
+
+/* Goes on along the route, or back, as far as it reaches. */
+void
+tw_eye_match_move (TwEyeMatch *self, gint n_displays)
+{
+  if (!tw_eye_match_is_open (self))
+    return;
+  self->index = (guint) CLAMP ((gint) self->index + n_displays, 1, (gint) self->route->len - 1);
+  set_trouble (self, NULL);
+  tw_eye_match_show_before (self, FALSE);
+}
+
+/* Ends the run, unless a display fails: then it stays open, with that as its trouble. */
+void
+tw_eye_match_keep (TwEyeMatch *self)
+{
+  if (!tw_eye_match_is_open (self))
+    return;
+  self->shows_before = FALSE;
+  self->is_keeping = TRUE;
+  set_trouble (self, NULL);
+  catch_up (self);
+}

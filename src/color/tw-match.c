@@ -1,0 +1,552 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "color/tw-match.h"
+
+#include "base/tw-error.h"
+
+#include <glib/gi18n.h>
+
+#define MISREAD_LIMIT 4 /* In a row */
+#define SETBACK_LIMIT 3 /* In one visit */
+
+typedef enum
+{
+  STEP_READY_METER,
+  STEP_BEGIN,
+  STEP_VISIT,
+  STEP_ARRIVE,
+  STEP_SET,
+  STEP_REST,
+  STEP_READ,
+  STEP_KEEP,
+} Step;
+
+struct _TwMatch
+{
+  GObject parent_instance;
+
+  TwMatchCourse *course;
+  TwTuning *tuning; /* The course's */
+  TwMeter *meter;
+  guint rest_time;
+
+  GTask *task;
+  GSource *cancel_source;
+  Step next_step;       /* After the question */
+  Step step_when_ready; /* Once the meter is */
+  TwQuestion question;
+  GError *trouble;
+  gboolean is_pausing;
+
+  TwColorLoop loop;
+  TwLoopState loop_state;
+  guint n_misreads;
+  guint n_setbacks;
+  guint n_readings;
+};
+
+G_DEFINE_FINAL_TYPE (TwMatch, tw_match, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void take_step (TwMatch *self, Step step);
+
+static GCancellable *
+get_cancellable (TwMatch *self)
+{
+  return g_task_get_cancellable (self->task);
+}
+
+/* Takes @error, or succeeds for NULL. */
+static void
+finish (TwMatch *self, GError *error)
+{
+  g_autoptr (GTask) task = g_steal_pointer (&self->task);
+
+  g_source_destroy (self->cancel_source);
+  g_clear_pointer (&self->cancel_source, g_source_unref);
+  g_clear_object (&self->meter);
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else
+    g_task_return_boolean (task, TRUE);
+}
+
+static void
+on_put_back (GObject *tuning, GAsyncResult *result, gpointer self)
+{
+  GError *error = NULL;
+
+  tw_tuning_finish (TW_TUNING (tuning), result, &error);
+  finish (self, error);
+}
+
+static void
+abandon (TwMatch *self, const GError *cause)
+{
+  self->question = TW_QUESTION_NONE;
+  tw_tuning_put_back_async (self->tuning, cause, on_put_back, self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static gboolean
+abandon_if_cancelled (TwMatch *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!g_cancellable_is_cancelled (get_cancellable (self)))
+    return FALSE;
+  tw_fail_cancelled (&error);
+  abandon (self, error);
+  return TRUE;
+}
+
+/* While work is under way, its end notices. */
+static gboolean
+on_cancelled (GCancellable *cancellable, gpointer user_data)
+{
+  TwMatch *self = user_data;
+
+  if (self->question != TW_QUESTION_NONE)
+    abandon_if_cancelled (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+ask (TwMatch *self, TwQuestion question, Step next_step)
+{
+  if (abandon_if_cancelled (self))
+    return;
+  self->question = question;
+  self->next_step = next_step;
+  self->is_pausing = FALSE;
+  g_signal_emit (self, changed_signal, 0);
+}
+
+/* Takes @trouble. */
+static void
+set_trouble (TwMatch *self, GError *trouble)
+{
+  g_clear_error (&self->trouble);
+  self->trouble = trouble;
+}
+
+/* Takes @error. */
+static void
+offer_retry (TwMatch *self, GError *error, Step step)
+{
+  set_trouble (self, error);
+  self->n_setbacks = self->n_misreads = 0;
+  ask (self, TW_QUESTION_RETRY, step);
+}
+
+/* Takes @error. After anything that takes the meter off the screen, the visit begins again. */
+static void
+handle_meter_error (TwMatch *self, GError *error)
+{
+  gboolean is_misread = g_error_matches (error, TW_METER_ERROR, TW_METER_ERROR_MISREAD);
+
+  if (is_misread && ++self->n_misreads < MISREAD_LIMIT)
+    {
+      g_error_free (error);
+      take_step (self, STEP_READY_METER);
+      return;
+    }
+
+  if (self->step_when_ready != STEP_BEGIN)
+    self->step_when_ready = STEP_VISIT;
+  if (g_error_matches (error, TW_METER_ERROR, TW_METER_ERROR_NEEDS_USER) &&
+      self->n_setbacks++ <= SETBACK_LIMIT)
+    {
+      set_trouble (self, error);
+      ask (self, TW_QUESTION_TEND_METER, STEP_READY_METER);
+    }
+  else
+    offer_retry (self, error, STEP_READY_METER);
+}
+
+static void
+on_meter_ready (GObject *meter, GAsyncResult *result, gpointer user_data)
+{
+  TwMatch *self = user_data;
+  GError *error = NULL;
+  TwColor none;
+
+  if (tw_meter_request_finish (TW_METER (meter), result, &none, &error))
+    take_step (self, self->step_when_ready);
+  else
+    handle_meter_error (self, error);
+}
+
+static void
+on_begun (GObject *tuning, GAsyncResult *result, gpointer user_data)
+{
+  TwMatch *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  self->n_setbacks = 0;
+  if (tw_tuning_finish (TW_TUNING (tuning), result, &error))
+    take_step (self, STEP_VISIT);
+  else
+    abandon (self, error);
+}
+
+static void
+leave_display (TwMatch *self)
+{
+  self->n_setbacks = 0;
+  take_step (self, STEP_VISIT);
+}
+
+static void
+take_reading (TwMatch *self, const TwColor *reading)
+{
+  g_autofree char *words = tw_color_describe (reading);
+  GError *error = NULL;
+
+  self->n_readings++;
+  self->n_misreads = 0;
+  if (!tw_color_is_white (reading))
+    {
+      tw_fail (&error, TW_ERROR_MISMATCH,
+               _ ("The meter sees no white (%s). The wall must show full-screen white."), words);
+      if (++self->n_setbacks >= SETBACK_LIMIT)
+        offer_retry (self, error, STEP_VISIT);
+      else
+        {
+          set_trouble (self, error);
+          take_step (self, STEP_VISIT);
+        }
+    }
+  else if (tw_match_course_get_visit (self->course)->adjusts)
+    {
+      self->loop_state = tw_color_loop_feed (&self->loop, reading);
+      take_step (self, STEP_SET);
+    }
+  else
+    {
+      tw_match_course_note_reading (self->course, reading);
+      leave_display (self);
+    }
+}
+
+static void
+on_read (GObject *meter, GAsyncResult *result, gpointer user_data)
+{
+  TwMatch *self = user_data;
+  GError *error = NULL;
+  TwColor reading;
+
+  self->step_when_ready = STEP_READ;
+  if (tw_meter_request_finish (TW_METER (meter), result, &reading, &error))
+    take_reading (self, &reading);
+  else
+    handle_meter_error (self, error);
+}
+
+static void
+follow_loop (TwMatch *self)
+{
+  if (self->loop_state == TW_LOOP_GOES_ON)
+    take_step (self, STEP_REST);
+  else if (self->loop_state == TW_LOOP_WRONG_DISPLAY && ++self->n_setbacks < SETBACK_LIMIT)
+    {
+      tw_fail (&self->trouble, TW_ERROR_MISMATCH,
+               _ ("The reading does not follow the changes, so the meter is on another display."));
+      take_step (self, STEP_VISIT);
+    }
+  else
+    {
+      if (self->loop_state == TW_LOOP_ENDED)
+        tw_match_course_note_loop (self->course, &self->loop);
+      else
+        tw_match_course_skip (self->course);
+      leave_display (self);
+    }
+}
+
+static void
+on_set (GObject *tuning, GAsyncResult *result, gpointer self)
+{
+  GError *error = NULL;
+
+  if (tw_tuning_finish (TW_TUNING (tuning), result, &error))
+    follow_loop (self);
+  else
+    offer_retry (self, error, STEP_VISIT);
+}
+
+static gboolean
+on_rested (gpointer self)
+{
+  take_step (self, STEP_READ);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+on_kept (GObject *tuning, GAsyncResult *result, gpointer self)
+{
+  GError *error = NULL;
+
+  if (tw_tuning_finish (TW_TUNING (tuning), result, &error))
+    finish (self, NULL);
+  else
+    offer_retry (self, error, STEP_KEEP);
+}
+
+static void
+arrive (TwMatch *self, const TwVisit *visit)
+{
+  if (!visit->adjusts)
+    {
+      take_step (self, STEP_READ);
+      return;
+    }
+  tw_color_loop_init (&self->loop, tw_match_course_get_start (self->course),
+                      tw_match_course_get_target (self->course));
+  self->loop_state = TW_LOOP_GOES_ON;
+  take_step (self, STEP_SET);
+}
+
+static void
+set_balance (TwMatch *self, TwDisplay *display)
+{
+  if (self->loop_state != TW_LOOP_GOES_ON &&
+      tw_balance_equal (&self->loop.next, tw_tuning_get_balance (self->tuning, display)))
+    follow_loop (self);
+  else
+    tw_tuning_set_async (self->tuning, display, &self->loop.next, get_cancellable (self), on_set,
+                         self);
+}
+
+static void
+take_step (TwMatch *self, Step step)
+{
+  const TwVisit *visit = tw_match_course_get_visit (self->course);
+
+  if (abandon_if_cancelled (self))
+    return;
+  if (step == STEP_READ && self->is_pausing)
+    step = STEP_VISIT;
+
+  switch (step == STEP_VISIT && visit == NULL ? STEP_KEEP : step)
+    {
+    case STEP_READY_METER:
+      tw_meter_request_async (self->meter, TW_METER_GET_READY, get_cancellable (self),
+                              on_meter_ready, self);
+      break;
+    case STEP_BEGIN:
+      tw_tuning_begin_async (self->tuning, get_cancellable (self), on_begun, self);
+      break;
+    case STEP_VISIT:
+      ask (self, TW_QUESTION_PLACE_METER, STEP_ARRIVE);
+      break;
+    case STEP_ARRIVE:
+      arrive (self, visit);
+      break;
+    case STEP_SET:
+      set_balance (self, visit->display);
+      break;
+    case STEP_REST:
+      g_timeout_add (self->rest_time, on_rested, self);
+      break;
+    case STEP_READ:
+      if (self->meter != NULL)
+        tw_meter_request_async (self->meter, TW_METER_READ, get_cancellable (self), on_read, self);
+      else
+        ask (self, TW_QUESTION_TYPE_READING, STEP_VISIT);
+      break;
+    case STEP_KEEP:
+      tw_tuning_keep_async (self->tuning, get_cancellable (self), on_kept, self);
+      g_signal_emit (self, changed_signal, 0);
+      break;
+    }
+}
+
+static void
+tw_match_finalize (GObject *object)
+{
+  TwMatch *self = TW_MATCH (object);
+
+  g_clear_error (&self->trouble);
+  g_clear_object (&self->meter);
+  tw_match_course_free (self->course);
+
+  G_OBJECT_CLASS (tw_match_parent_class)->finalize (object);
+}
+
+static void
+tw_match_class_init (TwMatchClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = tw_match_finalize;
+  changed_signal = g_signal_new ("changed", TW_TYPE_MATCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
+}
+
+static void
+tw_match_init (TwMatch *self)
+{
+  self->step_when_ready = STEP_BEGIN;
+}
+
+/* Without a @meter, the user types each reading. Fails as tw_match_course_new() does. */
+TwMatch *
+tw_match_new (TwLinkPool *pool,
+              TwSite *site,
+              TwWall *wall,
+              TwMeter *meter,
+              const TwMatchOptions *options,
+              GError **error)
+{
+  TwMatchCourse *course = tw_match_course_new (pool, site, wall, options, error);
+  TwMatch *self;
+
+  if (course == NULL)
+    return NULL;
+
+  self = g_object_new (TW_TYPE_MATCH, NULL);
+  self->course = course;
+  self->tuning = tw_match_course_get_tuning (course);
+  self->rest_time = tw_link_pool_get_timing (pool)->picture_rest;
+  g_set_object (&self->meter, meter);
+  return self;
+}
+
+/* Runs once. No display is touched before the meter is ready. */
+void
+tw_match_run_async (TwMatch *self,
+                    GCancellable *cancellable,
+                    GAsyncReadyCallback callback,
+                    gpointer user_data)
+{
+  g_return_if_fail (TW_IS_MATCH (self) && self->task == NULL);
+
+  self->task = g_task_new (self, cancellable, callback, user_data);
+  g_task_set_source_tag (self->task, tw_match_run_async);
+  g_task_set_check_cancellable (self->task, FALSE);
+  self->cancel_source = g_cancellable_source_new (cancellable);
+  g_source_set_callback (self->cancel_source, G_SOURCE_FUNC (on_cancelled), self, NULL);
+  g_source_attach (self->cancel_source, NULL);
+  take_step (self, self->meter != NULL ? STEP_READY_METER : STEP_BEGIN);
+}
+
+/* After a success the displays have saved, and the course is ready to be recorded. After a failure
+ * or a cancellation they have been put back, or else the error says what is left. */
+gboolean
+tw_match_run_finish (TwMatch *self, GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
+
+  return g_task_propagate_boolean (G_TASK (result), error);
+}
+
+TwMatchCourse *
+tw_match_get_course (TwMatch *self)
+{
+  return self->course;
+}
+
+/* That of the visit which is due, or NULL. */
+TwDisplay *
+tw_match_get_display (TwMatch *self)
+{
+  const TwVisit *visit = tw_match_course_get_visit (self->course);
+
+  return visit != NULL ? visit->display : NULL;
+}
+
+TwQuestion
+tw_match_get_question (TwMatch *self)
+{
+  return self->question;
+}
+
+/* What has led to the question, or NULL. */
+const char *
+tw_match_get_trouble (TwMatch *self)
+{
+  return self->trouble != NULL && self->question != TW_QUESTION_NONE ? self->trouble->message
+                                                                     : NULL;
+}
+
+/* What to do now, or what is being done. */
+char *
+tw_match_describe_question (TwMatch *self)
+{
+  TwDisplay *display = tw_match_get_display (self);
+
+  switch (self->question)
+    {
+    case TW_QUESTION_PLACE_METER:
+      return g_strdup_printf (_ ("Put the meter on “%s” (row %u, column %u)."),
+                              tw_display_get_name (display),
+                              tw_display_get_number (display, TW_DISPLAY_ROW),
+                              tw_display_get_number (display, TW_DISPLAY_COLUMN));
+    case TW_QUESTION_TEND_METER:
+      return g_strdup (_ ("See to the meter, and go on."));
+    case TW_QUESTION_TYPE_READING:
+      return g_strdup_printf (_ ("Take a reading on “%s”, and type x, y and Y."),
+                              tw_display_get_name (display));
+    case TW_QUESTION_RETRY:
+      return g_strdup (_ ("Mend that and go on, or cancel."));
+    case TW_QUESTION_NONE:
+      break;
+    }
+
+  if (display == NULL || self->next_step == STEP_READY_METER || self->next_step == STEP_KEEP)
+    return g_strdup (_ ("One moment…"));
+  return g_strdup_printf (_ ("Keep the meter on “%s”…"), tw_display_get_name (display));
+}
+
+guint
+tw_match_count_readings (TwMatch *self)
+{
+  return self->n_readings;
+}
+
+static void
+close_question (TwMatch *self)
+{
+  self->question = TW_QUESTION_NONE;
+  g_clear_error (&self->trouble);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+/* Answers any question but that for a reading. */
+void
+tw_match_proceed (TwMatch *self)
+{
+  g_return_if_fail (self->question != TW_QUESTION_NONE &&
+                    self->question != TW_QUESTION_TYPE_READING);
+
+  close_question (self);
+  take_step (self, self->next_step);
+}
+
+void
+tw_match_give_reading (TwMatch *self, const TwColor *reading)
+{
+  g_return_if_fail (self->question == TW_QUESTION_TYPE_READING);
+
+  close_question (self);
+  take_reading (self, reading);
+}
+
+/* Answers TW_QUESTION_RETRY with no: puts everything back, and fails with the trouble. */
+void
+tw_match_give_up (TwMatch *self)
+{
+  g_return_if_fail (self->question == TW_QUESTION_RETRY);
+
+  abandon (self, self->trouble);
+}
+
+/* Stops before the next reading, and asks for the meter again. Any question is a pause, too. */
+void
+tw_match_pause (TwMatch *self)
+{
+  if (self->question == TW_QUESTION_TYPE_READING)
+    take_step (self, STEP_VISIT);
+  else
+    self->is_pausing = self->question == TW_QUESTION_NONE;
+}

@@ -1,0 +1,157 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "color/tw-measurement.h"
+
+#include "base/tw-text.h"
+
+/* A line is: TIME OCCASION KEY=VALUE… serial=SERIAL */
+#define SERIAL_KEY " serial="
+#define LINE_LIMIT 24
+
+static const char *const occasions[TW_N_OCCASIONS] = { "check", "before", "after", "by-eye" };
+
+static gboolean
+find_number (GStrv words, const char *key, double maximum, double *number)
+{
+  gsize length = strlen (key);
+
+  for (guint i = 0; words[i] != NULL; i++)
+    if (g_str_has_prefix (words[i], key) && words[i][length] == '=')
+      return tw_text_parse_decimal (words[i] + length + 1, 0, maximum, number);
+  return FALSE;
+}
+
+static gboolean
+parse_knobs (GStrv words, TwBalanceKind kind, TwBalance *balance)
+{
+  *balance = (TwBalance){ .kind = kind };
+  for (TwKnob knob = 0; knob < tw_balance_count_knobs (kind); knob++)
+    {
+      const TwSetting *setting = tw_balance_get_setting (kind, knob);
+      double value;
+
+      if (!find_number (words, setting->name, setting->maximum, &value))
+        return FALSE;
+      balance->value[knob] = (gint) value;
+      balance->maximum[knob] = setting->maximum;
+    }
+  return TRUE;
+}
+
+static gboolean
+parse_line (const char *line, const char *serial, TwMeasurement *self)
+{
+  const char *key = strstr (line, SERIAL_KEY);
+  g_autofree char *head = key != NULL ? g_strndup (line, key - line) : g_strdup ("");
+  g_auto (GStrv) words = g_strsplit (head, " ", -1);
+  g_autoptr (GDateTime) time =
+      g_strv_length (words) > 2 ? g_date_time_new_from_iso8601 (words[0], NULL) : NULL;
+  TwBalanceKind kind = 0;
+
+  if (key == NULL || time == NULL || !g_str_equal (key + strlen (SERIAL_KEY), serial))
+    return FALSE;
+
+  *self = (TwMeasurement){ .time = g_date_time_to_unix (time) * G_USEC_PER_SEC +
+                                   g_date_time_get_microsecond (time) };
+  while (self->occasion < TW_N_OCCASIONS && !g_str_equal (words[1], occasions[self->occasion]))
+    self->occasion++;
+  while (kind < TW_N_BALANCE_KINDS && !parse_knobs (words, kind, &self->balance))
+    kind++;
+  find_number (words, "x", 1, &self->color.x);
+  find_number (words, "y", 1, &self->color.y);
+  find_number (words, "luminance", G_MAXDOUBLE, &self->color.luminance);
+  find_number (words, "slope", 1, &self->light_slope);
+
+  return self->occasion < TW_N_OCCASIONS && kind < TW_N_BALANCE_KINDS &&
+         tw_color_is_white (&self->color) == (self->occasion != TW_OCCASION_BY_EYE);
+}
+
+static void
+append_number (GString *line, const char *key, const char *format, double number)
+{
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (number > 0)
+    g_string_append_printf (line, " %s=%s", key,
+                            g_ascii_formatd (digits, sizeof digits, format, number));
+}
+
+static char *
+format_line (const TwMeasurement *self, const char *serial)
+{
+  g_autoptr (GDateTime) second = g_date_time_new_from_unix_utc (self->time / G_USEC_PER_SEC);
+  g_autoptr (GDateTime) time = g_date_time_add (second, self->time % G_USEC_PER_SEC);
+  g_autofree char *stamp = g_date_time_format_iso8601 (time);
+  GString *line = g_string_new (NULL);
+
+  g_string_printf (line, "%s %s", stamp, occasions[self->occasion]);
+  append_number (line, "x", "%.5f", self->color.x);
+  append_number (line, "y", "%.5f", self->color.y);
+  append_number (line, "luminance", "%.2f", self->color.luminance);
+  append_number (line, "slope", "%.6f", self->light_slope);
+  for (TwKnob knob = 0; knob < tw_balance_count_knobs (self->balance.kind); knob++)
+    g_string_append_printf (line, " %s=%d", tw_balance_get_setting (self->balance.kind, knob)->name,
+                            self->balance.value[knob]);
+  g_string_append_printf (line, SERIAL_KEY "%s", serial);
+  return g_string_free (line, FALSE);
+}
+
+static gboolean
+is_match (const TwMeasurement *self)
+{
+  return self->occasion == TW_OCCASION_AFTER || self->occasion == TW_OCCASION_BY_EYE;
+}
+
+/* @serial is "" for a unit that has none. The oldest lines make room, but never the last match. */
+void
+tw_measurement_add (const TwMeasurement *self, TwDisplay *display, const char *serial)
+{
+  g_auto (GStrv) lines =
+      g_strsplit (tw_display_get_text (display, TW_DISPLAY_MEASUREMENTS), "\n", -1);
+  g_autofree char *line = format_line (self, serial);
+  g_autoptr (GString) text = g_string_new (NULL);
+  guint n_lines = g_strv_length (lines);
+  guint last_match = G_MAXUINT;
+  TwMeasurement older;
+
+  for (guint i = 0; i < n_lines; i++)
+    if (parse_line (lines[i], serial, &older) && is_match (&older))
+      last_match = i;
+  for (guint i = 0; i < n_lines; i++)
+    if (i == last_match || n_lines - i < LINE_LIMIT)
+      g_string_append_printf (text, "%s\n", lines[i]);
+  tw_display_set_text (display, TW_DISPLAY_MEASUREMENTS, g_string_append (text, line)->str);
+}
+
+/* Returns the TwMeasurements of the unit that answers, or else of that on record, oldest first. */
+GArray *
+tw_measurement_list (TwDisplay *display)
+{
+  const char *answering = tw_display_get_answering_serial (display);
+  const char *serial =
+      answering != NULL ? answering : tw_display_get_text (display, TW_DISPLAY_SERIAL);
+  g_auto (GStrv) lines =
+      g_strsplit (tw_display_get_text (display, TW_DISPLAY_MEASUREMENTS), "\n", -1);
+  GArray *measurements = g_array_new (FALSE, FALSE, sizeof (TwMeasurement));
+  TwMeasurement measurement;
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    if (parse_line (lines[i], serial, &measurement))
+      g_array_append_val (measurements, measurement);
+  return measurements;
+}
+
+/* Finds how the unit's last match, by meter or by eye, has left it. */
+gboolean
+tw_measurement_find_match (TwDisplay *display, TwMeasurement *match)
+{
+  g_autoptr (GArray) measurements = tw_measurement_list (display);
+
+  for (guint i = measurements->len; i > 0; i--)
+    {
+      *match = g_array_index (measurements, TwMeasurement, i - 1);
+      if (is_match (match))
+        return TRUE;
+    }
+  return FALSE;
+}

@@ -1,8 +1,0 @@
-/* SPDX-License-Identifier: MIT */
-
-#pragma once
-
-#include "handover/tw-pdf.h"
-#include "handover/tw-report.h"
-
-void tw_report_add_colors (TwPdf *pdf, const TwReport *report, TwWall *wall);

@@ -1,7 +1,0 @@
-/* SPDX-License-Identifier: MIT */
-
-#pragma once
-
-#include "handover/tw-report.h"
-
-GBytes *tw_report_compose_csv (const TwReport *report);

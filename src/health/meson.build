@@ -1,0 +1,16 @@
+core_sources += files(
+  'tw-health.c',
+  'tw-oddities.c',
+  'tw-play-log-csv.c',
+  'tw-play-log-job.c',
+  'tw-play-log.c',
+  'tw-soak-chart.c',
+  'tw-soak-event.c',
+  'tw-soak-file.c',
+  'tw-soak-format.c',
+  'tw-soak-judge.c',
+  'tw-soak-record.c',
+  'tw-soak-summary.c',
+  'tw-soak.c',
+  'tw-survey-job.c',
+)

@@ -1,0 +1,11 @@
+core_sources += files(
+  'tw-cell.c',
+  'tw-column-guess.c',
+  'tw-column.c',
+  'tw-csv.c',
+  'tw-export.c',
+  'tw-heading.c',
+  'tw-import.c',
+  'tw-listing.c',
+  'tw-sheet.c',
+)

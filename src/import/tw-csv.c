@@ -1,0 +1,162 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "import/tw-csv.h"
+
+#include "base/tw-error.h"
+
+#include <csv.h>
+#include <glib/gi18n.h>
+
+#define COLUMN_LIMIT 256
+
+typedef struct
+{
+  GPtrArray *rows;
+  GPtrArray *cells;
+  gboolean has_text;
+  guint line;
+  guint row_line;
+} Reader;
+
+/* A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Text that
+ * has apostrophes there already gets one more, so that reading can always take one off. */
+static gboolean
+needs_apostrophe (const char *text)
+{
+  char first = text[strspn (text, "'")];
+
+  return first != '\0' && strchr ("=+-@\t\r", first) != NULL;
+}
+
+static void
+row_free (gpointer data)
+{
+  TwCsvRow *row = data;
+
+  g_ptr_array_unref (row->cells);
+  g_free (row);
+}
+
+static char *
+clean_cell (const char *data, gsize length)
+{
+  g_autoptr (GString) text = g_string_new_len (data, (gssize) length);
+
+  /* Cells copied from a web page bring no-break spaces along. */
+  g_string_replace (text, "\xC2\xA0", " ", 0);
+  g_string_replace (text, "\xE2\x80\x8B", "", 0); /* And zero-width ones */
+  g_strstrip (text->str);
+
+  /* Programs write ="01" to keep a spreadsheet from making a number of it. */
+  length = strlen (text->str);
+  if (length > 2 && g_str_has_prefix (text->str, "=\"") &&
+      strchr (text->str + 2, '"') == text->str + length - 1)
+    return g_strndup (text->str + 2, length - 3);
+  return g_strdup (text->str + (text->str[0] == '\'' && needs_apostrophe (text->str) ? 1 : 0));
+}
+
+static void
+on_cell (void *data, size_t length, void *user_data)
+{
+  Reader *reader = user_data;
+  char *cell;
+
+  if (reader->cells->len == COLUMN_LIMIT)
+    return;
+
+  cell = clean_cell (data, length);
+  reader->has_text |= *cell != '\0';
+  g_ptr_array_add (reader->cells, cell);
+}
+
+static void
+on_row_end (int terminator, void *user_data)
+{
+  Reader *reader = user_data;
+
+  if (reader->has_text)
+    {
+      g_ptr_array_add (reader->rows, g_memdup2 (&(TwCsvRow){ reader->row_line, reader->cells },
+                                                sizeof (TwCsvRow)));
+      reader->cells = g_ptr_array_new_with_free_func (g_free);
+    }
+
+  g_ptr_array_set_size (reader->cells, 0);
+  reader->has_text = FALSE;
+  reader->row_line = reader->line + 1;
+}
+
+/* Returns the first @row_limit rows that are not empty. @text has plain line ends. */
+GPtrArray *
+tw_csv_parse (const char *text, char separator, guint row_limit, GError **error)
+{
+  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func (row_free);
+  Reader reader = { rows, g_ptr_array_new_with_free_func (g_free), .row_line = 1 };
+  struct csv_parser parser;
+
+  csv_init (&parser, CSV_REPALL_NL);
+  csv_set_delim (&parser, (guchar) separator);
+  while (*text != '\0' && rows->len < row_limit)
+    {
+      gsize length = strcspn (text, "\n");
+
+      reader.line++;
+      csv_parse (&parser, text, length, on_cell, on_row_end, &reader);
+      csv_parse (&parser, "\n", 1, on_cell, on_row_end, &reader);
+      text += length + (text[length] == '\n' ? 1 : 0);
+    }
+
+  csv_free (&parser);
+  g_ptr_array_unref (reader.cells);
+  if (reader.row_line > reader.line)
+    return g_steal_pointer (&rows);
+
+  tw_fail (error, TW_ERROR_INVALID, _ ("Line %u opens a quotation mark that is never closed."),
+           reader.row_line);
+  return NULL;
+}
+
+/* Returns "" for a cell beyond the end of the row. */
+const char *
+tw_csv_row_get (const TwCsvRow *self, guint column)
+{
+  return column < self->cells->len ? self->cells->pdata[column] : "";
+}
+
+/* Without a byte order mark, Excel would not read the file as UTF-8. */
+GString *
+tw_csv_new (void)
+{
+  return g_string_new ("\xEF\xBB\xBF");
+}
+
+static void
+append_cell (GString *csv, const char *cell)
+{
+  g_autofree char *inert = g_strconcat (needs_apostrophe (cell) ? "'" : "", cell, NULL);
+  gsize length = strlen (inert);
+  gsize start = csv->len;
+
+  if (strpbrk (inert, ",;\t\"\r\n") == NULL)
+    {
+      g_string_append (csv, inert);
+      return;
+    }
+
+  g_string_set_size (csv, start + csv_write (NULL, 0, inert, length));
+  csv_write (csv->str + start, csv->len - start, inert, length);
+}
+
+/* No cell that this writes can run as a formula. */
+void
+tw_csv_append_row (GString *csv, char separator, const char *const *cells)
+{
+  for (guint i = 0; cells[i] != NULL; i++)
+    {
+      if (i > 0)
+        g_string_append_c (csv, separator);
+      append_cell (csv, cells[i]);
+    }
+
+  g_string_append (csv, "\r\n");
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "import/tw-column-guess.h"
+
+G_BEGIN_DECLS
+
+/* A list of displays as somebody saved or copied it, with its columns worked out. */
+typedef struct _TwSheet TwSheet;
+
+/* What the user says, in place of a guess. Each may be NULL. */
+typedef struct
+{
+  const char *encoding;
+  const char *const *columns; /* "HEADING=FIELD"; "#2" stands for the second column's heading */
+} TwSheetOptions;
+
+TwSheet *tw_sheet_parse (GBytes *bytes, const TwSheetOptions *options, GError **error);
+void tw_sheet_free (TwSheet *self);
+
+const char *tw_sheet_get_encoding (const TwSheet *self);
+gboolean tw_sheet_is_encoding_assumed (const TwSheet *self);
+guint tw_sheet_get_n_columns (const TwSheet *self);
+const TwSheetColumn *tw_sheet_get_column (const TwSheet *self, guint place);
+const TwSheetColumn *tw_sheet_find_column (const TwSheet *self, TwColumn column);
+char *tw_sheet_describe_column (const TwSheet *self, guint place);
+GPtrArray *tw_sheet_get_rows (const TwSheet *self);
+const char *tw_sheet_get_cell (const TwSheet *self, const TwCsvRow *row, TwColumn column);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSheet, tw_sheet_free)
+
+G_END_DECLS

@@ -1,0 +1,413 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "report/tw-report-pdf.h"
+
+#include "base/tw-text.h"
+#include "health/tw-health.h"
+#include "report/tw-report-color.h"
+#include "report/tw-report-presets.h"
+#include "report/tw-report-soak.h"
+#include "report/tw-report-words.h"
+#include "site/tw-layout.h"
+
+#include <glib/gi18n.h>
+
+#define TILE_WIDTH_LIMIT 120.0
+#define WALL_HEIGHT_LIMIT 560.0
+#define SIGNATURES_HEIGHT 130.0
+#define LOGO_WIDTH 170.0
+#define LOGO_HEIGHT 56.0
+#define CAPTION_HEIGHT 14.0
+#define NAMES_IN_A_ROW 16
+
+typedef struct
+{
+  const TwReport *report;
+  TwWall *wall;
+  GPtrArray *tiles;
+  double tile_width;
+  double tile_height;
+} WallFigure;
+
+static char *
+dup_name (TwDisplay *display)
+{
+  return g_strdup (tw_display_get_name (display));
+}
+
+static void
+draw_tile (cairo_t *cr, const WallFigure *figure, TwDisplay *display)
+{
+  gboolean is_flawed =
+      display != NULL && tw_verdict_find_flaw (figure->report->plan, display) != NULL;
+  cairo_rectangle_t box = { 2, 2, figure->tile_width - 4, figure->tile_height - 4 };
+  g_autofree char *id = NULL;
+
+  cairo_rectangle (cr, 1, 1, figure->tile_width - 2, figure->tile_height - 2);
+  cairo_set_source_rgb (cr, is_flawed ? 0.99 : 0.92, is_flawed ? 0.9 : 0.95,
+                        is_flawed ? 0.9 : 0.99);
+  if (display != NULL)
+    cairo_fill_preserve (cr);
+  cairo_set_source_rgb (cr, 0.1, 0.23, 0.4);
+  cairo_set_line_width (cr, 0.7);
+  cairo_stroke (cr);
+  if (display == NULL)
+    return;
+
+  id = g_strdup_printf (_ ("ID %u"), tw_display_get_id (display));
+  box.height = MIN (box.height / 2, 20);
+  box.y = figure->tile_height / 2 - box.height + 1;
+  tw_pdf_draw_label (cr, TW_PDF_STRONG_CELL, tw_display_get_name (display), &box);
+  box.y += box.height;
+  box.height = 9;
+  tw_pdf_draw_label (cr, is_flawed ? TW_PDF_BAD_CELL : TW_PDF_CELL, id, &box);
+}
+
+static void
+draw_wall (cairo_t *cr, gconstpointer data)
+{
+  const WallFigure *figure = data;
+  guint columns = tw_wall_get_columns (figure->wall);
+
+  for (guint tile = 0; tile < figure->tiles->len; tile++)
+    {
+      guint row = tile / columns;
+
+      cairo_save (cr);
+      cairo_translate (cr, (tile % columns) * figure->tile_width, row * figure->tile_height);
+      draw_tile (cr, figure, figure->tiles->pdata[tile]);
+      cairo_restore (cr);
+    }
+  tw_pdf_draw_label (cr, TW_PDF_NOTE, _ ("Seen from the front"),
+                     &(cairo_rectangle_t){ 0, figure->tile_height * tw_wall_get_rows (figure->wall),
+                                           MAX (figure->tile_width * columns, TILE_WIDTH_LIMIT),
+                                           CAPTION_HEIGHT });
+}
+
+static void
+add_verdict (TwPdf *pdf, const TwReport *report, TwWall *wall)
+{
+  g_autofree char *words = NULL;
+  g_autofree char *text = NULL;
+  TwPdfStyle style = TW_PDF_BAD;
+  TwVerdict verdict;
+
+  tw_verdict_init (&verdict, report->site, wall, report->plan);
+  if (verdict.level >= TW_VERDICT_MATCHES)
+    style = verdict.level == TW_VERDICT_CONFIRMED ? TW_PDF_GOOD : TW_PDF_BODY;
+  words = tw_verdict_describe (&verdict);
+  /* Translators: %s is the verdict on a wall. */
+  text = g_strdup_printf (_ ("Verification: %s."), words);
+  tw_pdf_add_text (pdf, style, text);
+}
+
+static void
+add_wall (TwPdf *pdf, const TwReport *report, TwWall *wall)
+{
+  g_autoptr (GPtrArray) tiles = tw_layout_map_tiles (report->site, wall);
+  g_autofree char *heading = g_strdup_printf (_ ("Wall “%s”, %u×%u"), tw_wall_get_name (wall),
+                                              tw_wall_get_columns (wall), tw_wall_get_rows (wall));
+  double aspect = tw_wall_get_tile_aspect (wall);
+  WallFigure figure = { report, wall, tiles,
+                        MIN (TILE_WIDTH_LIMIT, TW_PDF_WIDTH / tw_wall_get_columns (wall)), 0 };
+
+  figure.tile_height = MIN (MIN (figure.tile_width / aspect, TILE_WIDTH_LIMIT),
+                            WALL_HEIGHT_LIMIT / tw_wall_get_rows (wall));
+  figure.tile_width = figure.tile_height * aspect;
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, heading);
+  tw_pdf_add_figure (pdf, figure.tile_height * tw_wall_get_rows (wall) + CAPTION_HEIGHT, draw_wall,
+                     &figure);
+  add_verdict (pdf, report, wall);
+  tw_report_add_colors (pdf, report, wall);
+}
+
+/* Returns the rows of the table of faults. */
+static GPtrArray *
+list_faults (const TwReport *report)
+{
+  GPtrArray *rows = g_ptr_array_new ();
+
+  for (guint i = 0; i < report->displays->len; i++)
+    {
+      TwDisplay *display = report->displays->pdata[i];
+      g_autofree char *fault = tw_report_word_fault (report, display);
+      g_autofree char *flaw = tw_report_word_flaw (report, display);
+
+      if (flaw != NULL)
+        g_ptr_array_add (rows, TW_PDF_CELLS (dup_name (display), g_steal_pointer (&flaw)));
+      if (fault != NULL)
+        g_ptr_array_add (rows, TW_PDF_CELLS (dup_name (display), g_steal_pointer (&fault)));
+    }
+
+  return rows;
+}
+
+static void
+add_faults (TwPdf *pdf, const TwReport *report)
+{
+  g_autoptr (GPtrArray) rows = list_faults (report);
+
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Open Faults"));
+  if (rows->len == 0)
+    tw_pdf_add_text (pdf, TW_PDF_GOOD, _ ("Every display answered, and none reports a fault."));
+  else
+    tw_pdf_add_table (pdf, (const char *[]){ _ ("Display"), _ ("Fault"), NULL },
+                      (guint[]){ 24, 76 });
+
+  for (guint i = 0; i < rows->len; i++)
+    tw_pdf_add_row (pdf, TW_PDF_BAD_CELL, rows->pdata[i]);
+}
+
+static void
+add_group (TwPdf *pdf, GPtrArray *displays, const char *words)
+{
+  for (guint start = 0; start < displays->len; start += NAMES_IN_A_ROW)
+    {
+      GString *names = g_string_new (NULL);
+
+      for (guint i = start; i < MIN (start + NAMES_IN_A_ROW, displays->len); i++)
+        tw_text_append_item (names, tw_display_get_name (displays->pdata[i]));
+      tw_pdf_add_row (pdf, TW_PDF_CELL,
+                      TW_PDF_CELLS (g_string_free (names, FALSE), g_strdup (words)));
+    }
+}
+
+/* A table in which the displays that have the same words share a row. */
+static void
+add_grouped (TwPdf *pdf, const TwReport *report, const char *header, TwReportWording *word)
+{
+  g_autoptr (GHashTable) groups =
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
+  g_autoptr (GPtrArray) order = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < report->displays->len; i++)
+    {
+      g_autofree char *words = word (report, report->displays->pdata[i]);
+      GPtrArray *group = g_hash_table_lookup (groups, words);
+
+      if (group == NULL)
+        {
+          group = g_ptr_array_new ();
+          g_hash_table_insert (groups, words, group);
+          g_ptr_array_add (order, g_steal_pointer (&words));
+        }
+      g_ptr_array_add (group, report->displays->pdata[i]);
+    }
+
+  tw_pdf_add_table (pdf, (const char *[]){ _ ("Displays"), header, NULL }, (guint[]){ 50, 50 });
+  if (order->len == 1 && report->displays->len > 1)
+    tw_pdf_add_row (pdf, TW_PDF_CELL,
+                    TW_PDF_CELLS (g_strdup (_ ("All displays")), g_strdup (order->pdata[0])));
+  else
+    for (guint i = 0; i < order->len; i++)
+      add_group (pdf, g_hash_table_lookup (groups, order->pdata[i]), order->pdata[i]);
+}
+
+static void
+add_schedules (TwPdf *pdf, const TwReport *report)
+{
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Weekly Schedule"));
+  add_grouped (pdf, report, _ ("Switches itself"), tw_report_word_schedule);
+  tw_pdf_add_text (pdf, TW_PDF_NOTE, _ ("Each display follows its own clock."));
+}
+
+static void
+add_locks (TwPdf *pdf, const TwReport *report)
+{
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Locks"));
+  add_grouped (pdf, report, _ ("Remote control (IR) and keys"), tw_report_word_locks);
+  tw_pdf_add_text (pdf, TW_PDF_NOTE,
+                   _ ("A locked display ignores its remote control or its keys on purpose."));
+}
+
+static void
+add_power_on_delays (TwPdf *pdf, const TwReport *report)
+{
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Power-On Delays"));
+  add_grouped (pdf, report, _ ("When it is switched on"), tw_report_word_power_on_delay);
+  tw_pdf_add_text (pdf, TW_PDF_NOTE,
+                   _ ("A delay keeps displays from drawing their starting current all at once."));
+}
+
+static void
+add_notes (TwPdf *pdf, GPtrArray *displays)
+{
+  gboolean has_heading = FALSE;
+
+  for (guint i = 0; i < displays->len; i++)
+    {
+      const char *notes = tw_display_get_text (displays->pdata[i], TW_DISPLAY_NOTES);
+
+      if (*notes == '\0')
+        continue;
+      if (!has_heading)
+        tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Notes"));
+      has_heading = TRUE;
+      tw_pdf_add_field (pdf, tw_display_get_name (displays->pdata[i]), notes);
+    }
+}
+
+static void
+add_inventory (TwPdf *pdf, GPtrArray *displays)
+{
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Inventory"));
+  tw_pdf_add_table (pdf,
+                    (const char *[]){ _ ("Display"), _ ("Model"), _ ("Serial number"),
+                                      _ ("Firmware"), _ ("Address"), _ ("ID"), _ ("MAC address"),
+                                      NULL },
+                    (guint[]){ 20, 11, 15, 11, 21, 5, 17 });
+  for (guint i = 0; i < displays->len; i++)
+    {
+      TwDisplay *display = displays->pdata[i];
+
+      tw_pdf_add_row (pdf, TW_PDF_CELL,
+                      TW_PDF_CELLS (dup_name (display),
+                                    tw_health_describe_setting (display, "model"),
+                                    tw_health_describe (display, TW_HEALTH_SERIAL),
+                                    tw_health_describe (display, TW_HEALTH_FIRMWARE),
+                                    g_strdup (tw_display_get_address (display)),
+                                    g_strdup_printf ("%u", tw_display_get_id (display)),
+                                    tw_health_describe (display, TW_HEALTH_MAC)));
+    }
+}
+
+static void
+add_settings (TwPdf *pdf, GPtrArray *displays)
+{
+  const char *headers[TW_PDF_COLUMN_LIMIT + 1] = { _ ("Display") };
+
+  for (guint k = 0; tw_report_key_settings[k] != NULL; k++)
+    headers[k + 1] = tw_setting_get_label (tw_setting_get (tw_report_key_settings[k]));
+
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Key Settings"));
+  tw_pdf_add_table (pdf, headers, (guint[]){ 20, 13, 12, 10, 15, 11, 19 });
+  for (guint i = 0; i < displays->len; i++)
+    {
+      GStrv cells = TW_PDF_CELLS (dup_name (displays->pdata[i]));
+
+      for (guint k = 0; tw_report_key_settings[k] != NULL; k++)
+        cells[k + 1] = tw_health_describe_setting (displays->pdata[i], tw_report_key_settings[k]);
+
+      tw_pdf_add_row (pdf, TW_PDF_CELL, cells);
+    }
+}
+
+static void
+add_health (TwPdf *pdf, TwSite *site, GPtrArray *displays)
+{
+  const char *headers[TW_PDF_COLUMN_LIMIT + 1] = { _ ("Display") };
+
+  for (guint column = 0; column <= TW_HEALTH_HOURS; column++)
+    headers[column + 1] = tw_health_get_title (column);
+
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Health"));
+  tw_pdf_add_table (pdf, headers, (guint[]){ 20, 7, 10, 17, 12, 8, 16, 10 });
+  for (guint i = 0; i < displays->len; i++)
+    {
+      g_autofree char *fault = tw_health_describe_fault (site, displays->pdata[i]);
+      GStrv cells = TW_PDF_CELLS (dup_name (displays->pdata[i]));
+
+      for (guint column = 0; column <= TW_HEALTH_HOURS; column++)
+        cells[column + 1] = tw_health_describe (displays->pdata[i], column);
+
+      tw_pdf_add_row (pdf, fault != NULL ? TW_PDF_BAD_CELL : TW_PDF_CELL, cells);
+    }
+
+  tw_pdf_add_text (pdf, TW_PDF_NOTE,
+                   _ ("A dash stands for a value that the display does not have or did not give. A "
+                      "display that is off gives few."));
+}
+
+static void
+draw_signatures (cairo_t *cr, gconstpointer unused)
+{
+  const char *parties[] = { _ ("Technician"), _ ("Client") };
+  const char *lines[] = { _ ("Name"), _ ("Date and signature") };
+  double width = TW_PDF_WIDTH * 0.45;
+
+  for (guint party = 0; party < G_N_ELEMENTS (parties); party++)
+    {
+      double x = party * (TW_PDF_WIDTH - width);
+
+      tw_pdf_draw_label (cr, TW_PDF_BODY, parties[party], &(cairo_rectangle_t){ x, 4, width, 14 });
+      for (guint line = 0; line < G_N_ELEMENTS (lines); line++)
+        {
+          double y = 55.0 + line * 55;
+
+          cairo_rectangle (cr, x, y, width, 0.5);
+          cairo_fill (cr);
+          tw_pdf_draw_label (cr, TW_PDF_NOTE, lines[line],
+                             &(cairo_rectangle_t){ x, y + 3, width, 12 });
+        }
+    }
+}
+
+static void
+add_acceptance (TwPdf *pdf)
+{
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Acceptance"));
+  tw_pdf_add_figure (pdf, SIGNATURES_HEIGHT, draw_signatures, NULL);
+}
+
+static void
+draw_logo (cairo_t *cr, gconstpointer data)
+{
+  const TwReport *report = data;
+  int width = cairo_image_surface_get_width (report->logo);
+  double scale =
+      MIN (LOGO_WIDTH / width, LOGO_HEIGHT / cairo_image_surface_get_height (report->logo));
+
+  cairo_translate (cr, TW_PDF_WIDTH - width * scale, 0);
+  cairo_scale (cr, scale, scale);
+  cairo_set_source_surface (cr, report->logo, 0, 0);
+  cairo_paint (cr);
+}
+
+static void
+add_opening (TwPdf *pdf, const TwReport *report, const char *date)
+{
+  guint n_displays = report->displays->len;
+  g_autofree char *summary = g_strdup_printf (
+      ngettext ("Handover report on %u display, as it answered on %s.",
+                "Handover report on %u displays, as they answered on %s.", n_displays),
+      n_displays, date);
+
+  if (report->logo != NULL)
+    tw_pdf_add_figure (pdf, LOGO_HEIGHT, draw_logo, report);
+  tw_pdf_add_text (pdf, TW_PDF_TITLE, report->title);
+  tw_pdf_add_text (pdf, TW_PDF_LEAD, summary);
+  for (TwSiteDetail detail = TW_SITE_CLIENT; detail <= TW_SITE_REMARKS; detail++)
+    if (*tw_site_get_detail (report->site, detail) != '\0')
+      tw_pdf_add_field (pdf, tw_site_detail_get_label (detail),
+                        tw_site_get_detail (report->site, detail));
+}
+
+/* What the client will ask about comes first, and what a technician will need comes after. */
+TwPdf *
+tw_report_compose_pdf (const TwReport *report)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *date = g_date_time_format (now, "%Y-%m-%d %H:%M");
+  g_autofree char *footer =
+      g_strdup_printf ("%s · %s · %s", _ ("Handover Report"), report->title, date);
+  g_autoptr (GPtrArray) walls = tw_report_list_walls (report);
+  TwPdf *pdf = tw_pdf_new (footer);
+
+  add_opening (pdf, report, date);
+  add_faults (pdf, report);
+  for (guint i = 0; i < walls->len; i++)
+    add_wall (pdf, report, walls->pdata[i]);
+  tw_report_add_presets (pdf, report);
+  tw_report_add_soak (pdf, report);
+  add_schedules (pdf, report);
+  add_locks (pdf, report);
+  add_power_on_delays (pdf, report);
+  add_notes (pdf, report->displays);
+
+  add_inventory (pdf, report->displays);
+  add_settings (pdf, report->displays);
+  add_health (pdf, report->site, report->displays);
+  add_acceptance (pdf);
+  tw_report_add_control_sheets (pdf, report);
+  return pdf;
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "snapshot/tw-snapshot.h"
+
+G_BEGIN_DECLS
+
+TwSnapshot *tw_snapshot_parse (GBytes *bytes, GError **error);
+TwSnapshot *tw_snapshot_open (const char *path, GError **error);
+GBytes *tw_snapshot_serialize (const TwSnapshot *self);
+
+G_END_DECLS

@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "snapshot/tw-snapshot-job.h"
+
+#include "base/tw-error.h"
+#include "base/tw-file.h"
+#include "snapshot/tw-replacement.h"
+#include "snapshot/tw-snapshot-file.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  char *path;
+  TwSnapshot *snapshot;
+} Job;
+
+static void
+job_free (gpointer data)
+{
+  Job *job = data;
+
+  g_free (job->path);
+  g_clear_pointer (&job->snapshot, tw_snapshot_free);
+  g_free (job);
+}
+
+/* Checks first that a snapshot could be saved at @path. */
+TwPlan *
+tw_snapshot_job_plan (TwSite *site, GPtrArray *displays, const char *path, GError **error)
+{
+  return tw_file_check_output (path, error)
+             ? tw_snapshot_plan_reading (site, displays, TW_SCOPE_READABLE)
+             : NULL;
+}
+
+static void
+remember_in_site (TwPlan *plan, const Job *job)
+{
+  TwSite *site = tw_plan_get_rules (plan)->site;
+  GPtrArray *displays = tw_plan_get_displays (plan);
+  g_autofree char *earlier = tw_site_dup_last_snapshot (site);
+  guint n_kept = 0;
+
+  for (guint i = 0; i < displays->len; i++)
+    if (tw_replacement_keep_settings (displays->pdata[i], job->snapshot->entries->pdata[i],
+                                      job->snapshot->time))
+      n_kept++;
+
+  /* An earlier file may be all that there is of a display which this one lacks. */
+  if ((earlier == NULL ? displays->len : n_kept) == tw_site_get_displays (site)->len)
+    tw_site_set_last_snapshot (site, job->path);
+}
+
+static void
+on_written (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  GError *error = NULL;
+
+  if (!tw_file_replace_finish (result, &error))
+    {
+      g_task_return_error (task, error);
+      return;
+    }
+  remember_in_site (g_task_get_source_object (task), g_task_get_task_data (task));
+  g_task_return_boolean (task, TRUE);
+}
+
+static gboolean
+is_usable (gconstpointer entry, gconstpointer unused)
+{
+  return tw_snapshot_entry_is_usable (entry);
+}
+
+/* Half a snapshot, or an empty one, must not replace a whole one. */
+static void
+on_read (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (GTask) task = user_data;
+  Job *job = g_task_get_task_data (task);
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (GError) error = NULL;
+
+  job->snapshot = tw_snapshot_new_from_plan (TW_PLAN (source));
+  if (!tw_plan_run_finish (TW_PLAN (source), result, &error) && tw_error_is_cancelled (error))
+    g_task_return_error (task, g_steal_pointer (&error));
+  else if (g_file_test (job->path, G_FILE_TEST_EXISTS) &&
+           !g_ptr_array_find_with_equal_func (job->snapshot->entries, NULL, is_usable, NULL))
+    g_task_return_new_error (task, TW_ERROR, TW_ERROR_INVALID,
+                             _ ("No display could be read, so %s was left as it is."), job->path);
+  else
+    {
+      bytes = tw_snapshot_serialize (job->snapshot);
+      tw_file_replace_async (job->path, bytes, g_task_get_cancellable (task), on_written,
+                             g_object_ref (task));
+    }
+}
+
+/* Runs @plan, from tw_snapshot_job_plan(), which is the callback's source object. */
+void
+tw_snapshot_job_run_async (TwPlan *plan,
+                           TwLinkPool *pool,
+                           const char *path,
+                           GCancellable *cancellable,
+                           GAsyncReadyCallback callback,
+                           gpointer user_data)
+{
+  GTask *task = g_task_new (plan, cancellable, callback, user_data);
+  Job *job = g_new0 (Job, 1);
+
+  job->path = g_strdup (path);
+  g_task_set_source_tag (task, tw_snapshot_job_run_async);
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_set_task_data (task, job, job_free);
+  tw_plan_run_async (plan, pool, cancellable, on_read, task);
+}
+
+/* Returns whether the file was written; a display that could not be read is marked so in it.
+ * @snapshot, unless NULL, is lent what was read, for as long as @result lasts. */
+gboolean
+tw_snapshot_job_run_finish (GAsyncResult *result, const TwSnapshot **snapshot, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, tw_snapshot_job_run_async), FALSE);
+
+  if (snapshot != NULL)
+    *snapshot = ((const Job *) g_task_get_task_data (G_TASK (result)))->snapshot;
+  return g_task_propagate_boolean (G_TASK (result), error);
+}

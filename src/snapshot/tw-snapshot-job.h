@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "snapshot/tw-snapshot.h"
+
+/* Takes a snapshot: reads the displays, writes the file, and keeps in the site what a replacement
+ * will need. */
+
+TwPlan *tw_snapshot_job_plan (TwSite *site, GPtrArray *displays, const char *path, GError **error);
+void tw_snapshot_job_run_async (TwPlan *plan,
+                                TwLinkPool *pool,
+                                const char *path,
+                                GCancellable *cancellable,
+                                GAsyncReadyCallback callback,
+                                gpointer user_data);
+gboolean
+tw_snapshot_job_run_finish (GAsyncResult *result, const TwSnapshot **snapshot, GError **error);

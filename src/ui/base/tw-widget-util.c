@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "ui/base/tw-widget-util.h"
+
+#include "base/tw-text.h"
+
+/* Replaces the style class that this function gave @widget before. @style is a constant, or NULL.
+ */
+void
+tw_widget_set_style (gpointer widget, const char *style)
+{
+  const char *before = g_object_get_data (widget, "tw-style");
+
+  if (g_strcmp0 (before, style) == 0)
+    return;
+  if (before != NULL)
+    gtk_widget_remove_css_class (widget, before);
+  if (style != NULL)
+    gtk_widget_add_css_class (widget, style);
+  g_object_set_data (widget, "tw-style", (gpointer) style);
+}
+
+void
+tw_widget_toggle_style (gpointer widget, const char *style, gboolean enabled)
+{
+  if (enabled)
+    gtk_widget_add_css_class (widget, style);
+  else
+    gtk_widget_remove_css_class (widget, style);
+}
+
+void
+tw_widget_set_accessible_label (gpointer widget, const char *label)
+{
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+/* Hides @label while it has nothing to say. */
+void
+tw_label_show (GtkLabel *label, const char *text)
+{
+  gtk_label_set_text (label, text != NULL ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (label), !tw_text_is_empty (text));
+}
+
+/* Names the row that holds @content, since that is what takes the focus. */
+void
+tw_list_row_set_accessible_label (gpointer content, const char *label)
+{
+  GtkWidget *row = content;
+
+  while (row != NULL && !g_str_equal (gtk_widget_get_css_name (row), "row"))
+    row = gtk_widget_get_parent (row);
+  if (row == NULL || g_strcmp0 (g_object_get_data (G_OBJECT (row), "tw-label"), label) == 0)
+    return;
+  g_object_set_data_full (G_OBJECT (row), "tw-label", g_strdup (label), g_free);
+  tw_widget_set_accessible_label (row, label);
+}
+
+static gboolean
+leave_list (GtkWidget *list, GVariant *unused, gpointer direction)
+{
+  gtk_widget_set_can_focus (list, FALSE);
+  g_signal_emit_by_name (gtk_widget_get_root (list), "move-focus", GPOINTER_TO_INT (direction));
+  gtk_widget_set_can_focus (list, TRUE);
+  return GDK_EVENT_STOP;
+}
+
+/* The arrow keys move within @list. Left to GTK 4.8, Tab would visit every row as well. */
+void
+tw_list_leave_on_tab (gpointer list)
+{
+  static const struct
+  {
+    const char *trigger;
+    GtkDirectionType direction;
+  } keys[] = { { "Tab", GTK_DIR_TAB_FORWARD }, { "<Shift>Tab", GTK_DIR_TAB_BACKWARD } };
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (controller),
+        gtk_shortcut_new (
+            gtk_shortcut_trigger_parse_string (keys[i].trigger),
+            gtk_callback_action_new (leave_list, GINT_TO_POINTER (keys[i].direction), NULL)));
+  gtk_widget_add_controller (list, controller);
+}

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "ui/report/tw-report-actions.h"
+
+#include "report/tw-report-job.h"
+#include "report/tw-report.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-save-output.h"
+#include "ui/report/tw-details-dialog.h"
+
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  TwReport *report;
+  TwActivity *activity;
+} Job;
+
+static void
+on_saved (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree Job *job = user_data;
+  g_autoptr (GError) error = NULL;
+
+  tw_report_job_run_finish (result, &error);
+  tw_activity_finish_with_error (job->activity, error, _ ("Saved."));
+  tw_report_free (job->report);
+}
+
+static void
+write_report (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (user_data);
+  TwSite *site = tw_workspace_get_site (workspace);
+  const char *path = g_variant_get_string (parameter, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *title = tw_window_dup_site_title (user_data);
+  TwReport *report = tw_report_job_check_path (path, &error)
+                         ? tw_report_new (site, tw_site_get_displays (site), title, &error)
+                         : NULL;
+  TwSoakRecord *soak = tw_soak_keeper_get_unsaved_record (tw_workspace_get_soak_keeper (workspace));
+  Job *job;
+
+  if (report == NULL)
+    {
+      tw_show_error (user_data, _ ("Cannot Write the Report"), error);
+      return;
+    }
+
+  report->soak = soak != NULL ? tw_soak_record_ref (soak) : NULL;
+  job = g_new (Job, 1);
+  *job = (Job){ report, tw_workspace_begin (workspace, _ ("Handover report")) };
+  tw_activity_follow_plan (job->activity, report->plan);
+  tw_offer_output_when_done (user_data, job->activity, path);
+  tw_report_job_run_async (report, tw_workspace_get_pool (workspace), path,
+                           tw_activity_get_cancellable (job->activity), on_saved, job);
+}
+
+static void
+choose_report (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  g_autofree char *title = tw_window_dup_site_title (user_data);
+
+  tw_choose_file (user_data,
+                  &(TwFileRequest){ _ ("Save Handover Report"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                    _ ("PDF or CSV"), TW_SUFFIXES ("pdf", "csv"), title,
+                                    "win.report-to" });
+}
+
+static void
+edit_details (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  tw_details_dialog_show (user_data, tw_window_get_workspace (user_data));
+}
+
+void
+tw_report_actions_install (TwWindow *window)
+{
+  static const GActionEntry entries[] = {
+    { .name = "site-details", .activate = edit_details },
+    { .name = "report", .activate = choose_report },
+    { .name = "report-to", .activate = write_report, .parameter_type = "s" },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+}

@@ -1,0 +1,238 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "ui/snapshot/tw-replace-actions.h"
+
+#include "snapshot/tw-replacement.h"
+#include "snapshot/tw-snapshot-file.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-review-dialog.h"
+#include "ui/base/tw-widget-util.h"
+
+#include <glib/gi18n.h>
+
+/* The window's data: the display that the user is finding settings for. */
+#define REPLACED "tw-replaced"
+
+/* A neighbour being read. */
+typedef struct
+{
+  GWeakRef window;
+  TwActivity *activity;
+  TwDisplay *replaced;
+} Reading;
+
+static void review (TwWindow *window,
+                    TwDisplay *display,
+                    TwPlan *plan,
+                    const char *source,
+                    const GError *shortfall);
+
+static TwSite *
+get_site (TwWindow *window)
+{
+  return tw_workspace_get_site (tw_window_get_workspace (window));
+}
+
+static TwDisplay *
+get_replaced (TwWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), REPLACED);
+}
+
+static void
+set_replaced (TwWindow *window, TwDisplay *display)
+{
+  g_object_set_data_full (G_OBJECT (window), REPLACED, g_object_ref (display), g_object_unref);
+}
+
+static gboolean
+is_in_site (TwWindow *window, TwDisplay *display)
+{
+  return g_ptr_array_find (tw_site_get_displays (get_site (window)), display, NULL);
+}
+
+static void
+on_neighbor_read (GObject *original, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree Reading *reading = user_data;
+  g_autoptr (TwWindow) window = g_weak_ref_get (&reading->window);
+  g_autoptr (TwDisplay) display = reading->replaced;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwPlan) plan = NULL;
+
+  g_weak_ref_clear (&reading->window);
+  if (tw_plan_run_finish (TW_PLAN (original), result, &error) && window != NULL &&
+      is_in_site (window, display))
+    plan = tw_replacement_plan_like (get_site (window), display, TW_PLAN (original), &error);
+  if (plan != NULL)
+    review (window, display, plan, tw_activity_get_title (reading->activity), NULL);
+  tw_activity_finish_with_error (reading->activity, error, _ ("Its settings have been read."));
+}
+
+static void
+on_neighbor_chosen (AdwMessageDialog *dialog, const char *response, TwWindow *window)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  TwDisplay *neighbor =
+      gtk_drop_down_get_selected_item (GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog)));
+  g_autoptr (GPtrArray) displays = tw_displays_new_single (neighbor);
+  g_autoptr (TwPlan) plan =
+      tw_snapshot_plan_reading (get_site (window), displays, TW_SCOPE_INHERITABLE);
+  g_autofree char *title = g_strdup_printf (_ ("Settings of “%s”"), tw_display_get_name (neighbor));
+  Reading *reading = g_new0 (Reading, 1);
+
+  g_weak_ref_init (&reading->window, window);
+  reading->replaced = g_object_ref (get_replaced (window));
+  reading->activity = tw_workspace_begin (workspace, title);
+  tw_activity_follow_plan (reading->activity, plan);
+  tw_plan_run_async (plan, tw_workspace_get_pool (workspace),
+                     tw_activity_get_cancellable (reading->activity), on_neighbor_read, reading);
+}
+
+static char *
+dup_name (TwDisplay *display)
+{
+  return g_strdup (tw_display_get_name (display));
+}
+
+static void
+choose_neighbor (TwWindow *window)
+{
+  GPtrArray *all = tw_site_get_displays (get_site (window));
+  GListStore *others = g_list_store_new (TW_TYPE_DISPLAY);
+  AdwMessageDialog *dialog =
+      tw_ask (window, tw_window_get_workspace (window), _ ("Copy a Neighbor’s Settings"),
+              _ ("The new unit keeps its own ID and place. You will see what differs before "
+                 "anything is written. Copy from:"),
+              _ ("C_ompare"));
+  GtkWidget *choice;
+  guint nearest = 0;
+
+  for (guint i = 0; i < all->len; i++)
+    if (all->pdata[i] != get_replaced (window))
+      g_list_store_append (others, all->pdata[i]);
+  g_list_store_find (
+      others, tw_replacement_find_neighbor (get_site (window), get_replaced (window)), &nearest);
+
+  choice = gtk_drop_down_new (G_LIST_MODEL (others),
+                              gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL,
+                                                           G_CALLBACK (dup_name), NULL, NULL));
+  g_object_set (choice, "enable-search", TRUE, "selected", nearest, NULL);
+  tw_widget_set_accessible_label (choice, _ ("Display"));
+  adw_message_dialog_set_extra_child (dialog, choice);
+  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
+  g_signal_connect (dialog, "response::confirm", G_CALLBACK (on_neighbor_chosen), window);
+}
+
+static void
+choose_snapshot (TwWindow *window)
+{
+  tw_choose_file (window, &(TwFileRequest){ .title = _ ("Replace Display"),
+                                            .action = GTK_FILE_CHOOSER_ACTION_OPEN,
+                                            .filter_name = _ ("Snapshots"),
+                                            .suffixes = TW_SUFFIXES ("snapshot"),
+                                            .action_name = "win.replace-from" });
+}
+
+/* @source and @shortfall may be NULL. */
+static void
+review (
+    TwWindow *window, TwDisplay *display, TwPlan *plan, const char *source, const GError *shortfall)
+{
+  TwReviewDialog *dialog = tw_review_dialog_show (window, tw_window_get_workspace (window),
+                                                  _ ("Replace Display"), plan, _ ("_Apply"));
+
+  set_replaced (window, display);
+  tw_review_dialog_set_source (dialog, source);
+  if (shortfall != NULL)
+    tw_review_view_add_warning (tw_review_dialog_get_view (dialog),
+                                _ ("Without a snapshot, it gets only its place on the wall"),
+                                shortfall->message);
+
+  g_signal_connect_swapped (tw_review_dialog_add_alternative (dialog, _ ("Choose a Snapshot…")),
+                            "clicked", G_CALLBACK (choose_snapshot), window);
+  if (tw_replacement_find_neighbor (get_site (window), display) != NULL)
+    g_signal_connect_swapped (tw_review_dialog_add_alternative (dialog, _ ("Copy a Neighbor…")),
+                              "clicked", G_CALLBACK (choose_neighbor), window);
+}
+
+static void
+ask_for_source (TwWindow *window, const GError *cause)
+{
+  g_autofree char *body = g_utf8_make_valid (cause->message, -1);
+  AdwMessageDialog *dialog =
+      tw_ask (window, tw_window_get_workspace (window), _ ("Where Should Its Settings Come From?"),
+              body, _ ("Choose a Snapshot…"));
+
+  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_DEFAULT);
+  g_signal_connect_swapped (dialog, "response::confirm", G_CALLBACK (choose_snapshot), window);
+  if (tw_replacement_find_neighbor (get_site (window), get_replaced (window)) == NULL)
+    return;
+  adw_message_dialog_add_response (dialog, "neighbor", _ ("Copy a Neighbor…"));
+  g_signal_connect_swapped (dialog, "response::neighbor", G_CALLBACK (choose_neighbor), window);
+}
+
+static void
+replace_from_snapshot (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  const char *path = g_variant_get_string (parameter, NULL);
+  TwDisplay *display = get_replaced (window);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwSnapshot) snapshot = NULL;
+  g_autoptr (TwPlan) plan = NULL;
+  g_autofree char *source = NULL;
+
+  if (!is_in_site (window, display))
+    return;
+
+  snapshot = tw_snapshot_open (path, &error);
+  if (snapshot != NULL)
+    plan = tw_replacement_plan_from_snapshot (get_site (window), display, snapshot, &error);
+  if (plan == NULL)
+    {
+      ask_for_source (window, error);
+      return;
+    }
+  source = tw_snapshot_describe (snapshot, path);
+  review (window, display, plan, source, NULL);
+}
+
+static void
+replace_display (GSimpleAction *action, GVariant *name, gpointer window)
+{
+  TwDisplay *display = tw_site_find_display (get_site (window), g_variant_get_string (name, NULL));
+  g_autoptr (GError) shortfall = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwPlan) plan = NULL;
+
+  if (display == NULL)
+    return;
+
+  set_replaced (window, display);
+  plan = tw_replacement_plan (get_site (window), display, &shortfall, &error);
+  if (plan != NULL)
+    review (window, display, plan, NULL, shortfall);
+  else
+    ask_for_source (window, error);
+}
+
+static void
+accept_replacement (GSimpleAction *action, GVariant *name, gpointer window)
+{
+  TwDisplay *display = tw_site_find_display (get_site (window), g_variant_get_string (name, NULL));
+
+  if (display != NULL)
+    tw_replacement_accept (get_site (window), display);
+}
+
+void
+tw_replace_actions_install (TwWindow *window)
+{
+  static const GActionEntry entries[] = {
+    { .name = "replace", .activate = replace_display, .parameter_type = "s" },
+    { .name = "replace-from", .activate = replace_from_snapshot, .parameter_type = "s" },
+    { .name = "accept-replacement", .activate = accept_replacement, .parameter_type = "s" },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+}

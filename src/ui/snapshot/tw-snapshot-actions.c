@@ -1,0 +1,328 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "ui/snapshot/tw-snapshot-actions.h"
+
+#include "base/tw-error.h"
+#include "site/tw-layout.h"
+#include "snapshot/tw-comparison.h"
+#include "snapshot/tw-snapshot-job.h"
+#include "snapshot/tw-snapshot.h"
+#include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-review-dialog.h"
+#include "ui/base/tw-review-view.h"
+#include "ui/base/tw-save-output.h"
+#include "ui/base/tw-widget-util.h"
+
+#include <glib/gi18n.h>
+
+/* A display being read, for others to be compared with. */
+typedef struct
+{
+  GWeakRef window;
+  TwActivity *activity;
+
+  GPtrArray *others;
+  TwScope scope;
+} Reading;
+
+static void
+reading_free (Reading *reading)
+{
+  g_weak_ref_clear (&reading->window);
+  g_ptr_array_unref (reading->others);
+  g_free (reading);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Reading, reading_free)
+
+static void
+on_snapshot_taken (GObject *plan, GAsyncResult *result, gpointer activity)
+{
+  guint n_failed = tw_plan_count_failed_displays (TW_PLAN (plan));
+  g_autoptr (GError) error = NULL;
+
+  if (tw_snapshot_job_run_finish (result, NULL, &error) && n_failed > 0)
+    tw_fail (&error, TW_ERROR_TIMEOUT,
+             ngettext ("Saved, but %u display could not be read, and is marked so.",
+                       "Saved, but %u displays could not be read, and are marked so.", n_failed),
+             n_failed);
+  tw_activity_finish_with_error (activity, error, _ ("Saved."));
+}
+
+static char *
+dup_snapshot_title (GPtrArray *displays)
+{
+  const char *first = displays->len > 0 ? tw_display_get_name (displays->pdata[0]) : "";
+  guint n_others = MAX (displays->len, 1) - 1;
+
+  if (n_others == 0)
+    return g_strdup_printf (_ ("Snapshot of %s"), first);
+  return g_strdup_printf (
+      ngettext ("Snapshot of %s and %u other", "Snapshot of %s and %u others", n_others), first,
+      n_others);
+}
+
+static void
+take_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (user_data);
+  const char *path = g_variant_get_string (parameter, NULL);
+  GPtrArray *displays = tw_workspace_get_selection (workspace);
+  g_autofree char *title = dup_snapshot_title (displays);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwPlan) plan =
+      tw_snapshot_job_plan (tw_workspace_get_site (workspace), displays, path, &error);
+  TwActivity *activity;
+
+  if (plan == NULL)
+    {
+      tw_show_error (user_data, _ ("Cannot Save the Snapshot"), error);
+      return;
+    }
+  activity = tw_workspace_begin (workspace, title);
+  tw_activity_follow_plan (activity, plan);
+  tw_offer_output_when_done (user_data, activity, path);
+  tw_snapshot_job_run_async (plan, tw_workspace_get_pool (workspace), path,
+                             tw_activity_get_cancellable (activity), on_snapshot_taken, activity);
+}
+
+static void
+choose_snapshot (TwWindow *window,
+                 const char *title,
+                 GtkFileChooserAction action,
+                 const char *name,
+                 const char *action_name)
+{
+  tw_choose_file (window, &(TwFileRequest){ title, action, _ ("Snapshots"),
+                                            TW_SUFFIXES ("snapshot"), name, action_name });
+}
+
+static void
+choose_to_save (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *date = g_date_time_format (now, "%F");
+  g_autofree char *title = tw_window_dup_site_title (user_data);
+  g_autofree char *name = g_strjoin (" ", title, date, NULL);
+
+  choose_snapshot (user_data, _ ("Save Snapshot of the Selected Displays"),
+                   GTK_FILE_CHOOSER_ACTION_SAVE, name, "win.snapshot-to");
+}
+
+static void
+choose_to_save_wall (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (user_data);
+  g_autoptr (GPtrArray) members = tw_layout_list_members (tw_workspace_get_site (workspace),
+                                                          g_variant_get_string (parameter, NULL));
+
+  if (members->len == 0)
+    return;
+  tw_workspace_select (workspace, members);
+  choose_to_save (action, NULL, user_data);
+}
+
+static void
+choose_to_compare (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  choose_snapshot (user_data, _ ("Compare With Snapshot"), GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
+                   "win.diff-from");
+}
+
+static void
+choose_to_restore (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  choose_snapshot (user_data, _ ("Restore Snapshot"), GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
+                   "win.restore-from");
+}
+
+/* Returns NULL after showing an error. */
+static TwReviewDialog *
+review_snapshot (TwWindow *window, const char *path, TwScope scope, const char *title)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwComparison) comparison =
+      tw_comparison_new (tw_workspace_get_site (workspace), tw_workspace_get_selection (workspace),
+                         path, scope, &error);
+  TwReviewDialog *dialog;
+
+  if (comparison != NULL && tw_plan_get_steps (comparison->plan)->len == 0)
+    tw_fail (&error, TW_ERROR_INVALID,
+             _ ("The snapshot has no settings for the selected displays."));
+  if (comparison == NULL || error != NULL)
+    {
+      tw_show_error (window, _ ("Cannot Use the Snapshot"), error);
+      return NULL;
+    }
+
+  dialog = tw_review_dialog_show (window, workspace, title, comparison->plan, _ ("_Restore"));
+  tw_review_dialog_set_source (dialog, comparison->source);
+  for (guint i = 0; i < comparison->gaps->len; i++)
+    {
+      const TwComparisonGap *gap = comparison->gaps->pdata[i];
+
+      tw_review_view_add_warning (tw_review_dialog_get_view (dialog),
+                                  tw_display_get_name (gap->display), gap->text);
+    }
+  return dialog;
+}
+
+/* A comparison has more settings than can be written, so the restore gets a plan of its own. */
+static gboolean
+on_restore_compared (GtkWindow *dialog, const char *path)
+{
+  TwWindow *window = TW_WINDOW (gtk_window_get_transient_for (dialog));
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  g_autoptr (TwComparison) comparison =
+      tw_comparison_new (tw_workspace_get_site (workspace), tw_workspace_get_selection (workspace),
+                         path, TW_SCOPE_RESTORABLE, NULL);
+  g_autoptr (TwPlan) plan =
+      comparison != NULL ? tw_comparison_plan_from_readings (comparison) : NULL;
+
+  if (plan != NULL)
+    tw_workspace_run (workspace, _ ("Restore Snapshot"), plan);
+  else
+    review_snapshot (window, path, TW_SCOPE_RESTORABLE, _ ("Restore Snapshot"));
+  return TRUE;
+}
+
+static void
+free_path (gpointer path, GClosure *closure)
+{
+  g_free (path);
+}
+
+static void
+compare_with_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  const char *path = g_variant_get_string (parameter, NULL);
+  TwReviewDialog *dialog =
+      review_snapshot (user_data, path, TW_SCOPE_LASTING, _ ("Compare With Snapshot"));
+
+  if (dialog != NULL)
+    g_signal_connect_data (dialog, "apply", G_CALLBACK (on_restore_compared), g_strdup (path),
+                           free_path, 0);
+}
+
+static void
+restore_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  review_snapshot (user_data, g_variant_get_string (parameter, NULL), TW_SCOPE_RESTORABLE,
+                   _ ("Restore Snapshot"));
+}
+
+static void
+on_original_read (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (Reading) reading = user_data;
+  g_autoptr (TwWindow) window = g_weak_ref_get (&reading->window);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwPlan) plan =
+      tw_plan_run_finish (TW_PLAN (source), result, &error)
+          ? tw_comparison_plan_likeness (TW_PLAN (source), reading->others, reading->scope, &error)
+          : NULL;
+
+  if (plan != NULL && window != NULL)
+    tw_review_dialog_show (window, tw_window_get_workspace (window),
+                           tw_activity_get_title (reading->activity), plan,
+                           reading->scope == TW_SCOPE_PICTURE ? _ ("_Copy") : NULL);
+  tw_activity_finish_with_error (reading->activity, error, _ ("Its settings have been read."));
+}
+
+static void
+read_original (TwWindow *window, const char *title, TwDisplay *original, TwScope scope)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  g_autoptr (GPtrArray) displays = tw_displays_new_single (original);
+  g_autoptr (TwPlan) plan =
+      tw_snapshot_plan_reading (tw_workspace_get_site (workspace), displays, scope);
+  Reading *reading = g_new0 (Reading, 1);
+
+  g_weak_ref_init (&reading->window, window);
+  reading->others = g_ptr_array_ref (tw_workspace_get_selection (workspace));
+  reading->scope = scope;
+  reading->activity = tw_workspace_begin (workspace, title);
+  tw_activity_follow_plan (reading->activity, plan);
+  tw_plan_run_async (plan, tw_workspace_get_pool (workspace),
+                     tw_activity_get_cancellable (reading->activity), on_original_read, reading);
+}
+
+static void
+on_original_chosen (GObject *dialog, const char *response, TwWindow *window)
+{
+  GtkDropDown *choice =
+      GTK_DROP_DOWN (adw_message_dialog_get_extra_child (ADW_MESSAGE_DIALOG (dialog)));
+  TwScope scope = GPOINTER_TO_UINT (g_object_get_data (dialog, "scope"));
+  GPtrArray *selection = tw_workspace_get_selection (tw_window_get_workspace (window));
+  TwDisplay *original = gtk_drop_down_get_selected_item (choice);
+  g_autofree char *title =
+      g_strdup_printf (scope == TW_SCOPE_PICTURE ? _ ("Picture of “%s”") : _ ("Compared With “%s”"),
+                       tw_display_get_name (original));
+
+  if (selection->len == 1 && selection->pdata[0] == original)
+    tw_show_toast (window, _ ("Select the other displays first."));
+  else
+    read_original (window, title, original, scope);
+}
+
+static char *
+dup_name (TwDisplay *display)
+{
+  return g_strdup (tw_display_get_name (display));
+}
+
+static void
+ask_for_original (TwWindow *window, TwScope scope, const char *heading, const char *body)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  TwSite *site = tw_workspace_get_site (workspace);
+  AdwMessageDialog *dialog = tw_ask (window, workspace, heading, body, _ ("C_ompare"));
+  GtkWidget *choice =
+      gtk_drop_down_new (G_LIST_MODEL (g_object_ref (site)),
+                         gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL,
+                                                      G_CALLBACK (dup_name), NULL, NULL));
+  guint first = 0;
+
+  g_ptr_array_find (tw_site_get_displays (site), tw_workspace_get_selection (workspace)->pdata[0],
+                    &first);
+  g_object_set (choice, "enable-search", TRUE, "selected", first, NULL);
+  tw_widget_set_accessible_label (choice, _ ("Display"));
+  adw_message_dialog_set_extra_child (dialog, choice);
+  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
+  g_object_set_data (G_OBJECT (dialog), "scope", GUINT_TO_POINTER (scope));
+  g_signal_connect (dialog, "response::confirm", G_CALLBACK (on_original_chosen), window);
+}
+
+static void
+copy_picture (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  ask_for_original (user_data, TW_SCOPE_PICTURE, _ ("Copy Picture Settings"),
+                    _ ("You will see what differs before anything is written to the selected "
+                       "displays. Copy from:"));
+}
+
+static void
+compare_displays (GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+  ask_for_original (user_data, TW_SCOPE_SHARED, _ ("Compare Displays"),
+                    _ ("Show how the selected displays differ from:"));
+}
+
+void
+tw_snapshot_actions_install (TwWindow *window)
+{
+  static const GActionEntry entries[] = {
+    { .name = "snapshot", .activate = choose_to_save },
+    { .name = "snapshot-to", .activate = take_snapshot, .parameter_type = "s" },
+    { .name = "snapshot-wall", .activate = choose_to_save_wall, .parameter_type = "s" },
+    { .name = "diff", .activate = choose_to_compare },
+    { .name = "diff-from", .activate = compare_with_snapshot, .parameter_type = "s" },
+    { .name = "restore", .activate = choose_to_restore },
+    { .name = "restore-from", .activate = restore_snapshot, .parameter_type = "s" },
+    { .name = "compare", .activate = compare_displays },
+    { .name = "copy-picture", .activate = copy_picture },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+}
