@@ -20,8 +20,8 @@ subdir('wall')
 subdir('snapshot')
 subdir('health')
 subdir('report')
-subdir('simulator')
 subdir('workspace')
+subdir('simulator')
 
 core_deps = [glib_deps, serialport_dep, csv_dep, lcms_dep, drawing_deps]
 core_dep = declare_dependency(

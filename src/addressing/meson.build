@@ -5,7 +5,7 @@ core_sources += files(
   'tw-chain.c',
   'tw-follow.c',
   'tw-identify.c',
-  'tw-moves.c',
+  'tw-moved-units.c',
   'tw-own-address.c',
   'tw-renumber.c',
   'tw-scan.c',

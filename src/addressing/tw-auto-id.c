@@ -3,7 +3,7 @@
 #include "addressing/tw-auto-id.h"
 
 #include "addressing/tw-auto-id-command.h"
-#include "addressing/tw-moves.h"
+#include "addressing/tw-moved-units.h"
 #include "addressing/tw-renumber.h"
 #include "addressing/tw-scan.h"
 #include "base/tw-error.h"
@@ -327,21 +327,21 @@ conclude_run (Job *job, GPtrArray *sightings, const GError *failure)
 static void
 conclude_reset (Job *job, GPtrArray *sightings)
 {
-  g_autoptr (GPtrArray) moves = tw_moves_list (job->site, sightings);
+  g_autoptr (GPtrArray) moves = tw_moved_units_list (job->site, sightings);
 
   job->chain->count = sightings->len;
   if (moves->len == 0 && sightings->len >= job->chain->displays->len)
-    tw_moves_end_doubt (job->site, sightings);
+    tw_moved_units_end_doubt (job->site, sightings);
 }
 
 /* The displays may still be at work, so the IDs stay in doubt whatever they are just now. */
 static void
 conclude_uncertain (Job *job, GPtrArray *sightings)
 {
-  g_autoptr (GPtrArray) moves = tw_moves_list (job->site, sightings);
+  g_autoptr (GPtrArray) moves = tw_moved_units_list (job->site, sightings);
   g_autoptr (GError) cause = g_steal_pointer (&job->chain->error);
 
-  tw_moves_follow (job->site, moves);
+  tw_moved_units_follow (job->site, moves);
   job->chain->error = g_error_new (cause->domain, cause->code, "%s %s", cause->message,
                                    _ ("The IDs may have changed all the same. Run Auto ID again."));
 }

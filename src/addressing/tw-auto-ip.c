@@ -3,7 +3,7 @@
 #include "addressing/tw-auto-ip.h"
 
 #include "addressing/tw-auto-id-command.h"
-#include "addressing/tw-moves.h"
+#include "addressing/tw-moved-units.h"
 #include "addressing/tw-own-address.h"
 #include "base/tw-error.h"
 #include "base/tw-text.h"
@@ -155,11 +155,11 @@ static GPtrArray *
 follow_sightings (Job *job, guint *n_unknown)
 {
   g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
-  g_autoptr (GPtrArray) moves = tw_moves_list (job->site, job->sightings);
+  g_autoptr (GPtrArray) moves = tw_moved_units_list (job->site, job->sightings);
   GPtrArray *missing = tw_displays_dup (job->displays);
 
   tw_lines_set_whole (job->site, job->displays, FALSE);
-  tw_moves_follow (job->site, moves);
+  tw_moved_units_follow (job->site, moves);
   *n_unknown = 0;
   for (guint i = 0; i < job->sightings->len; i++)
     {

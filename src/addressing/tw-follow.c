@@ -161,7 +161,7 @@ tw_follow_async (TwLinkPool *pool,
 }
 
 /* Fails if it was cancelled, which changes nothing, or if a display was not found. In either case
- * @moves gets a list of the TwMoves that were followed. */
+ * @moves gets a list of the TwMovedUnits that were followed. */
 gboolean
 tw_follow_finish (GAsyncResult *result, GPtrArray **moves, GError **error)
 {

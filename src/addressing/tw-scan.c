@@ -2,7 +2,7 @@
 
 #include "addressing/tw-scan.h"
 
-#include "addressing/tw-moves.h"
+#include "addressing/tw-moved-units.h"
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "control/tw-control.h"
@@ -525,7 +525,7 @@ tw_scan_list_moves (TwScan *self)
 {
   g_autoptr (GPtrArray) sightings = tw_scan_list_sightings (self);
 
-  return self->asks_known ? tw_moves_list (self->known, sightings) : g_ptr_array_new ();
+  return self->asks_known ? tw_moved_units_list (self->known, sightings) : g_ptr_array_new ();
 }
 
 /* The sightings that are new to the known site, under names that are free in it. */
@@ -546,7 +546,7 @@ tw_scan_list_found (TwScan *self)
 
       if (tw_site_find_at (self->known, tw_display_get_address (sighting),
                            tw_display_get_id (sighting), NULL) == NULL &&
-          !tw_moves_have_sighting (moves, sighting))
+          !tw_moved_units_have_sighting (moves, sighting))
         g_ptr_array_add (found, g_object_ref (sighting));
     }
   tw_scan_name_displays (found, self->known, _ ("Display"));
@@ -618,9 +618,9 @@ tw_scan_follow (TwScan *self)
 
   g_return_if_fail (self->known != NULL);
 
-  tw_moves_follow (self->known, moves);
+  tw_moved_units_follow (self->known, moves);
   if (g_hash_table_size (self->duplicates) == 0)
-    tw_moves_end_doubt (self->known, sightings);
+    tw_moved_units_end_doubt (self->known, sightings);
 }
 
 /* Follows the displays that have moved, and adds @found, from tw_scan_list_found(). */

@@ -50,7 +50,7 @@ set_color (JsonObject *row, const TwColor *color)
 }
 
 static void
-print_display (TwCli *cli, TwMatchCourse *course, const TwColorResult *result, guint tile)
+print_display (TwCli *cli, TwMatchSequence *sequence, const TwColorResult *result, guint tile)
 {
   TwDisplay *display = result->now.displays[tile];
   double drift = tw_color_result_get_drift (result, tile);
@@ -60,11 +60,12 @@ print_display (TwCli *cli, TwMatchCourse *course, const TwColorResult *result, g
   g_autoptr (GError) error = NULL;
   JsonObject *row;
 
-  tw_match_course_check (course, display, &error);
+  tw_match_sequence_check (sequence, display, &error);
   row = tw_output_add_result (cli->output, display, "white", text, error);
   json_object_set_string_member (
-      row, "serial", tw_tuning_get_serial (tw_match_course_get_tuning (course), display));
-  if (!tw_color_is_known (&tw_match_course_get_map (course)->colors[tile]))
+      row, "serial",
+      tw_color_transaction_get_serial (tw_match_sequence_get_transaction (sequence), display));
+  if (!tw_color_is_known (&tw_match_sequence_get_map (sequence)->colors[tile]))
     return;
 
   set_color (row, &result->now.colors[tile]);
@@ -105,16 +106,16 @@ print_seam (TwCli *cli, const TwColorResult *result, const TwSeam *seam)
 
 /* Of the seams that this round has read both sides of. */
 static gboolean
-is_within_tolerance (TwMatchCourse *course)
+is_within_tolerance (TwMatchSequence *sequence)
 {
-  return tw_seam_is_within (tw_color_map_find_worst_seam (tw_match_course_get_map (course)),
-                            tw_match_course_get_tolerance (course));
+  return tw_seam_is_within (tw_color_map_find_worst_seam (tw_match_sequence_get_map (sequence)),
+                            tw_match_sequence_get_tolerance (sequence));
 }
 
 static void
-print_result (TwCli *cli, TwWall *wall, TwMatchCourse *course)
+print_result (TwCli *cli, TwWall *wall, TwMatchSequence *sequence)
 {
-  GPtrArray *visited = tw_match_course_get_displays (course);
+  GPtrArray *visited = tw_match_sequence_get_displays (sequence);
   g_autofree TwColorResult *result = g_new (TwColorResult, 1);
   g_autoptr (GArray) seams = NULL;
   g_autofree char *verdict = NULL;
@@ -123,7 +124,7 @@ print_result (TwCli *cli, TwWall *wall, TwMatchCourse *course)
   tw_color_result_init (result, cli->site, wall);
   for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
     if (g_ptr_array_find (visited, result->now.displays[tile], NULL))
-      print_display (cli, course, result, tile);
+      print_display (cli, sequence, result, tile);
   tw_output_flush (cli->output);
 
   seams = tw_color_map_list_seams (&result->now);
@@ -135,8 +136,8 @@ print_result (TwCli *cli, TwWall *wall, TwMatchCourse *course)
   details = tw_color_result_describe_details (result);
   if (details != NULL)
     tw_output_remark ("%s", details);
-  if ((tw_match_course_adjusts (course) || cli->options.tolerance != NULL) &&
-      !is_within_tolerance (course))
+  if ((tw_match_sequence_adjusts (sequence) || cli->options.tolerance != NULL) &&
+      !is_within_tolerance (sequence))
     tw_output_fail (cli->output, verdict);
   else
     tw_output_remark ("%s", verdict);
@@ -174,9 +175,9 @@ run (TwCli *cli, gboolean adjusts, GError **error)
   result = tw_cli_wait (cli);
   if (tw_match_run_finish (match, result, &failure))
     {
-      tw_match_course_record (tw_match_get_course (match));
+      tw_match_sequence_record (tw_match_get_sequence (match));
       tw_cli_save_site_after_sending (cli);
-      print_result (cli, wall, tw_match_get_course (match));
+      print_result (cli, wall, tw_match_get_sequence (match));
     }
   else
     tw_output_fail (cli->output, failure->message);

@@ -5,8 +5,8 @@
 #include "base/tw-error.h"
 #include "base/tw-file.h"
 #include "presets/tw-control-sheet.h"
+#include "presets/tw-preset-recall.h"
 #include "presets/tw-presets.h"
-#include "presets/tw-recall.h"
 
 #include <glib/gi18n.h>
 
@@ -107,10 +107,11 @@ tw_cli_preset_recall (TwCli *cli, GError **error)
     return FALSE;
 
   tw_cli_keep_notes_saved (cli);
-  tw_recall_prepare_async (cli->pool, cli->site, entries, TW_RECALL_PLAIN,
-                           tw_cli_get_progress (cli), cli->interrupted, tw_cli_on_ready, cli);
+  tw_preset_recall_prepare_async (cli->pool, cli->site, entries, TW_PRESET_RECALL_PLAIN,
+                                  tw_cli_get_progress (cli), cli->interrupted, tw_cli_on_ready,
+                                  cli);
   result = tw_cli_wait (cli);
-  plan = tw_recall_prepare_finish (result, &failure);
+  plan = tw_preset_recall_prepare_finish (result, &failure);
   if (plan == NULL)
     tw_output_fail (cli->output, failure->message);
   else

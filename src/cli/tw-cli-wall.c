@@ -8,11 +8,11 @@
 #include "protocol/tw-value-text.h"
 #include "site/tw-layout.h"
 #include "snapshot/tw-replacement.h"
-#include "wall/tw-look.h"
 #include "wall/tw-pattern.h"
-#include "wall/tw-takeover.h"
+#include "wall/tw-seen-layout.h"
 #include "wall/tw-verdict.h"
 #include "wall/tw-wall-plan.h"
+#include "wall/tw-wall-readback.h"
 
 #include <glib/gi18n.h>
 
@@ -147,7 +147,7 @@ print_clash (gpointer data, gpointer user_data)
 }
 
 static void
-take_over (TwCli *cli, const TwTakeover *takeover)
+take_over (TwCli *cli, const TwWallReadback *readback)
 {
   const char *name = cli->arguments[0];
   TwWall *wall = tw_site_find_wall (cli->site, name);
@@ -156,7 +156,7 @@ take_over (TwCli *cli, const TwTakeover *takeover)
   g_autoptr (GPtrArray) members = NULL;
   g_autoptr (GError) error = NULL;
 
-  wall = tw_takeover_commit (takeover, cli->site, wall, name, is_portrait, &error);
+  wall = tw_wall_readback_commit (readback, cli->site, wall, name, is_portrait, &error);
   if (wall == NULL)
     {
       tw_output_fail (cli->output, error->message);
@@ -172,14 +172,14 @@ take_over (TwCli *cli, const TwTakeover *takeover)
 gboolean
 tw_cli_wall_read (TwCli *cli, GError **error)
 {
-  g_autoptr (TwTakeover) takeover = NULL;
+  g_autoptr (TwWallReadback) readback = NULL;
   g_autoptr (TwPlan) plan = NULL;
 
   if (!tw_site_check_name (cli->arguments[0], error) || !tw_cli_find_targets (cli, error) ||
       (!cli->options.dry_run && !check_may_replace (cli, cli->arguments[0], error)))
     return FALSE;
 
-  plan = tw_takeover_plan_new (cli->site, cli->targets);
+  plan = tw_wall_readback_plan_new (cli->site, cli->targets);
   tw_cli_run_plan (cli, plan);
   if (g_cancellable_is_cancelled (cli->interrupted))
     {
@@ -187,12 +187,12 @@ tw_cli_wall_read (TwCli *cli, GError **error)
       return TRUE;
     }
 
-  takeover = tw_takeover_new (plan);
-  take_over (cli, takeover);
+  readback = tw_wall_readback_new (plan);
+  take_over (cli, readback);
 
   /* Two tables, for their columns have nothing in common. */
   tw_output_flush (cli->output);
-  g_ptr_array_foreach (takeover->clashes, print_clash, cli);
+  g_ptr_array_foreach (readback->clashes, print_clash, cli);
   return TRUE;
 }
 
@@ -303,7 +303,7 @@ static void
 correct_layout (TwCli *cli, GArray *seen, const TwVerdict *verdict)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) moved = tw_look_correct (seen, verdict, cli->site, &error);
+  g_autoptr (GPtrArray) moved = tw_seen_layout_correct (seen, verdict, cli->site, &error);
 
   if (moved == NULL || !tw_site_save (cli->site, &error))
     {
@@ -325,12 +325,13 @@ tw_cli_wall_confirm (TwCli *cli, GError **error)
   if (wall == NULL)
     return FALSE;
 
-  seen = cli->options.seen != NULL ? tw_look_parse (cli->options.seen, cli->site, wall, error)
-                                   : tw_look_new_expected (cli->site, wall);
+  seen = cli->options.seen != NULL
+             ? tw_seen_layout_parse (cli->options.seen, cli->site, wall, error)
+             : tw_seen_layout_new_expected (cli->site, wall);
   if (seen == NULL || !judge_wall (cli, wall, &verdict, error))
     return FALSE;
 
-  if (!tw_look_is_in_order (seen))
+  if (!tw_seen_layout_is_in_order (seen))
     correct_layout (cli, seen, &verdict);
   else if (tw_verdict_confirm (&verdict, cli->site, &failure) && tw_site_save (cli->site, &failure))
     print_verdict (cli, &verdict);

@@ -96,13 +96,13 @@ void tw_cli_show_progress (TwCli *cli, TwPlan *plan);
 gboolean tw_cli_run_plan (TwCli *cli, TwPlan *plan);
 void tw_cli_run_and_print (TwCli *cli, TwPlan *plan);
 
-/* tw-cli-keep.c */
+/* tw-cli-site-save.c */
 void tw_cli_save_site_after_sending (TwCli *cli);
 void tw_cli_save_site_if_possible (TwCli *cli);
 void tw_cli_keep_notes_saved (TwCli *cli);
 void tw_cli_save_notes (TwCli *cli);
 
-/* tw-cli-find.c */
+/* tw-cli-scan.c */
 void tw_cli_offer_to_follow (TwCli *cli);
 
 /* tw-cli-review.c */

@@ -69,16 +69,16 @@ put_question (TwMatchPrompter *self, const char *trouble)
                                        g_object_ref (self));
 }
 
-static TwTuning *
-get_tuning (TwMatchPrompter *self)
+static TwColorTransaction *
+get_transaction (TwMatchPrompter *self)
 {
-  return tw_match_course_get_tuning (tw_match_get_course (self->match));
+  return tw_match_sequence_get_transaction (tw_match_get_sequence (self->match));
 }
 
 static gboolean
 show_progress (gpointer self)
 {
-  g_autofree char *text = tw_tuning_describe_progress (get_tuning (self));
+  g_autofree char *text = tw_color_transaction_describe_progress (get_transaction (self));
 
   tw_output_progress (text);
   return G_SOURCE_CONTINUE;
@@ -87,7 +87,7 @@ show_progress (gpointer self)
 static void
 on_changed (TwMatchPrompter *self)
 {
-  GPtrArray *notes = tw_tuning_get_notes (get_tuning (self));
+  GPtrArray *notes = tw_color_transaction_get_notes (get_transaction (self));
   TwQuestion question = tw_match_get_question (self->match);
 
   while (self->n_notes_told < notes->len)

@@ -2,7 +2,7 @@
 
 #include "cli/tw-output.h"
 
-#include "addressing/tw-moves.h"
+#include "addressing/tw-moved-units.h"
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "protocol/tw-clock.h"

@@ -25,9 +25,9 @@
 
 /* The display must be at @balance for the first reading. */
 void
-tw_color_loop_init (TwColorLoop *self, const TwBalance *balance, const TwColor *target)
+tw_color_loop_init (TwColorLoop *self, const TwWhiteControls *controls, const TwColor *target)
 {
-  *self = (TwColorLoop){ .next = *balance, .target = *target, .start = *balance };
+  *self = (TwColorLoop){ .next = *controls, .target = *target, .start = *controls };
 }
 
 static double
@@ -43,17 +43,17 @@ measure_change (const TwColor *from, const TwColor *to)
 }
 
 static double
-predict_change (const TwColorLoop *self, const TwBalance *balance)
+predict_change (const TwColorLoop *self, const TwWhiteControls *controls)
 {
-  TwColor predicted = tw_response_predict (&self->response, balance);
+  TwColor predicted = tw_panel_model_predict (&self->panel, controls);
 
   return measure_change (&self->last_reading, &predicted);
 }
 
 static double
-predict_miss (const TwColorLoop *self, const TwBalance *balance)
+predict_miss (const TwColorLoop *self, const TwWhiteControls *controls)
 {
-  TwColor predicted = tw_response_predict (&self->response, balance);
+  TwColor predicted = tw_panel_model_predict (&self->panel, controls);
 
   return tw_color_compare (&predicted, &self->target);
 }
@@ -64,9 +64,9 @@ stay_below_peak (TwColorLoop *self, double luminance)
 {
   gint *light = &self->next.value[TW_KNOB_LIGHT];
 
-  if (self->next.kind == TW_BALANCE_SPECTRAVIEW)
-    *light = tw_balance_clamp (&self->next, TW_KNOB_LIGHT,
-                               MIN (*light, (gint) (LIKELY_BEYOND_PEAK * luminance)));
+  if (self->next.kind == TW_WHITE_CONTROLS_SPECTRAVIEW)
+    *light = tw_white_controls_clamp (&self->next, TW_KNOB_LIGHT,
+                                      MIN (*light, (gint) (LIKELY_BEYOND_PEAK * luminance)));
 }
 
 /* Dims the display to about @share of its light, or brightens one that has too little to give. */
@@ -74,18 +74,20 @@ static void
 probe (TwColorLoop *self, double share)
 {
   gint *light = &self->next.value[TW_KNOB_LIGHT];
-  gint range = self->next.kind == TW_BALANCE_SPECTRAVIEW ? 0 : self->next.maximum[TW_KNOB_LIGHT];
+  gint range =
+      self->next.kind == TW_WHITE_CONTROLS_SPECTRAVIEW ? 0 : self->next.maximum[TW_KNOB_LIGHT];
   gint step = (gint) ceil ((1 - share) * MAX (*light, range / 2));
-  gboolean can_dim = tw_balance_clamp (&self->next, TW_KNOB_LIGHT, *light - step) == *light - step;
+  gboolean can_dim =
+      tw_white_controls_clamp (&self->next, TW_KNOB_LIGHT, *light - step) == *light - step;
 
-  *light = tw_balance_clamp (&self->next, TW_KNOB_LIGHT, *light + (can_dim ? -step : step));
+  *light = tw_white_controls_clamp (&self->next, TW_KNOB_LIGHT, *light + (can_dim ? -step : step));
 }
 
 /* Of SpectraView, whose way down from beyond the peak would be predicted but not seen. */
 static gboolean
 is_near_start (const TwColorLoop *self)
 {
-  return self->next.kind == TW_BALANCE_SPECTRAVIEW &&
+  return self->next.kind == TW_WHITE_CONTROLS_SPECTRAVIEW &&
          self->next.value[TW_KNOB_LIGHT] > PROBE_LIGHT * self->first_reading.luminance;
 }
 
@@ -94,7 +96,7 @@ is_near_start (const TwColorLoop *self)
 static void
 take_first_step (TwColorLoop *self)
 {
-  self->next = tw_response_solve (&self->response, &self->target);
+  self->next = tw_panel_model_solve (&self->panel, &self->target);
   stay_below_peak (self, MIN (self->target.luminance, self->first_reading.luminance));
   if (predict_change (self, &self->next) < PLAIN_CHANGE || is_near_start (self))
     probe (self, PROBE_LIGHT);
@@ -117,10 +119,10 @@ note_result (TwColorLoop *self, const TwColor *reading)
 static TwLoopState
 step_if_it_helps (TwColorLoop *self)
 {
-  TwBalance wanted = tw_response_solve (&self->response, &self->target);
+  TwWhiteControls wanted = tw_panel_model_solve (&self->panel, &self->target);
   double miss = MAX (predict_miss (self, &self->best),
                      tw_color_compare (&self->result, &self->target) - METER_SCATTER);
-  gboolean helps = !tw_balance_equal (&wanted, &self->best) &&
+  gboolean helps = !tw_white_controls_equal (&wanted, &self->best) &&
                    predict_miss (self, &wanted) < miss - WORTH_A_STEP &&
                    self->n_readings < READING_LIMIT && self->n_in_vain <= STEPS_IN_VAIN_LIMIT;
 
@@ -136,7 +138,7 @@ tw_color_loop_feed (TwColorLoop *self, const TwColor *reading)
     {
       self->first_reading = self->last_reading = self->result = *reading;
       self->best = self->start;
-      tw_response_init (&self->response, &self->start, reading);
+      tw_panel_model_init (&self->panel, &self->start, reading);
       take_first_step (self);
       return TW_LOOP_GOES_ON;
     }
@@ -160,14 +162,14 @@ tw_color_loop_feed (TwColorLoop *self, const TwColor *reading)
     }
 
   self->last_reading = *reading;
-  tw_response_learn (&self->response, &self->next, reading);
+  tw_panel_model_learn (&self->panel, &self->next, reading);
   note_result (self, reading);
   return step_if_it_helps (self);
 }
 
-/* Once it has ended; see tw_response_get_light_slope(). */
+/* Once it has ended; see tw_panel_model_get_light_slope(). */
 double
 tw_color_loop_get_light_slope (const TwColorLoop *self)
 {
-  return tw_response_get_light_slope (&self->response, &self->best);
+  return tw_panel_model_get_light_slope (&self->panel, &self->best);
 }

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "color/tw-response.h"
+#include "color/tw-panel-model.h"
 
 /* The closed loop that brings one display to a target: it takes each reading, and says what to try
  * next. It does no I/O, and owns no memory. */
@@ -16,15 +16,15 @@ typedef enum
 
 typedef struct
 {
-  TwBalance next;
+  TwWhiteControls next;
   TwColor result;
   TwColor first_reading;
 
   /*< private >*/
   TwColor target;
-  TwResponse response;
-  TwBalance start;
-  TwBalance best;
+  TwPanelModel panel;
+  TwWhiteControls start;
+  TwWhiteControls best;
   TwColor last_reading;
   guint n_readings;
   guint n_in_vain;
@@ -32,6 +32,6 @@ typedef struct
   gboolean is_last_probe;
 } TwColorLoop;
 
-void tw_color_loop_init (TwColorLoop *self, const TwBalance *balance, const TwColor *target);
+void tw_color_loop_init (TwColorLoop *self, const TwWhiteControls *controls, const TwColor *target);
 TwLoopState tw_color_loop_feed (TwColorLoop *self, const TwColor *reading);
 double tw_color_loop_get_light_slope (const TwColorLoop *self);

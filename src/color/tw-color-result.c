@@ -71,18 +71,18 @@ find_earlier (TwDisplay *display, const TwMeasurement *last, TwMeasurement *earl
 
 /* Returns whether all knobs have been read. */
 static gboolean
-check_settings (TwColorResult *self, TwDisplay *display, const TwBalance *balance)
+check_settings (TwColorResult *self, TwDisplay *display, const TwWhiteControls *controls)
 {
   gboolean has_changed = FALSE;
   gboolean is_known = TRUE;
 
-  for (TwKnob knob = 0; knob < tw_balance_count_knobs (balance->kind); knob++)
+  for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (controls->kind); knob++)
     {
-      const TwValue *value =
-          tw_display_get_fresh (display, tw_balance_get_setting (balance->kind, knob)->name);
+      const TwValue *value = tw_display_get_fresh (
+          display, tw_white_controls_get_setting (controls->kind, knob)->name);
 
       is_known &= value != NULL;
-      has_changed |= value != NULL && value->number != balance->value[knob];
+      has_changed |= value != NULL && value->number != controls->value[knob];
     }
   self->n_changed += has_changed ? 1 : 0;
   return is_known;
@@ -138,7 +138,7 @@ tw_color_result_init (TwColorResult *self, TwSite *site, TwWall *wall)
       self->n_displays += self->now.displays[tile] != NULL ? 1 : 0;
       if (!find_last (self->now.displays[tile], &last))
         continue;
-      are_settings_known &= check_settings (self, self->now.displays[tile], &last.balance);
+      are_settings_known &= check_settings (self, self->now.displays[tile], &last.controls);
       if (last.occasion == TW_OCCASION_BY_EYE)
         is_by_eye = TRUE;
       else
@@ -166,8 +166,8 @@ tw_color_result_add_readings (TwPlan *plan, TwDisplay *display)
 
   if (!find_last (display, &last))
     return;
-  for (TwKnob knob = 0; knob < tw_balance_count_knobs (last.balance.kind); knob++)
-    tw_plan_add_reading (plan, display, tw_balance_get_setting (last.balance.kind, knob));
+  for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (last.controls.kind); knob++)
+    tw_plan_add_reading (plan, display, tw_white_controls_get_setting (last.controls.kind, knob));
 }
 
 /* How far the display on @tile has moved since it was read before, or -1. */

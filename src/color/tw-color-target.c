@@ -20,16 +20,16 @@
 static void
 find_ceiling (const TwWhite *white, double ceiling[TW_N_CHANNELS])
 {
-  const TwBalance *balance = &white->balance;
-  double light = (double) balance->value[TW_KNOB_LIGHT] / balance->maximum[TW_KNOB_LIGHT];
+  const TwWhiteControls *controls = &white->controls;
+  double light = (double) controls->value[TW_KNOB_LIGHT] / controls->maximum[TW_KNOB_LIGHT];
 
   tw_color_to_channels (&white->color, ceiling);
-  for (guint i = 0; i < TW_N_CHANNELS && balance->kind != TW_BALANCE_SPECTRAVIEW; i++)
+  for (guint i = 0; i < TW_N_CHANNELS && controls->kind != TW_WHITE_CONTROLS_SPECTRAVIEW; i++)
     {
       ceiling[i] /= HIGHEST_BACKLIGHT_FLOOR + (1 - HIGHEST_BACKLIGHT_FLOOR) * light;
-      if (balance->kind == TW_BALANCE_GAINS)
+      if (controls->kind == TW_WHITE_CONTROLS_GAINS)
         ceiling[i] *=
-            (double) balance->maximum[TW_KNOB_RED + i] / MAX (balance->value[TW_KNOB_RED + i], 1);
+            (double) controls->maximum[TW_KNOB_RED + i] / MAX (controls->value[TW_KNOB_RED + i], 1);
     }
 }
 
@@ -69,7 +69,7 @@ find_reach (const TwWhite *whites, guint n_whites, double limit)
       double ceiling[TW_N_CHANNELS];
 
       find_ceiling (&whites[i], ceiling);
-      if (whites[i].balance.kind == TW_BALANCE_BACKLIGHT)
+      if (whites[i].controls.kind == TW_WHITE_CONTROLS_BACKLIGHT)
         reach.luminance = MIN (reach.luminance, tw_color_from_channels (ceiling).luminance);
       else
         for (guint k = 0; k < TW_N_CHANNELS; k++)
@@ -99,7 +99,7 @@ find_mean_white (const TwWhite *whites, guint n_whites, gboolean only_fixed, TwC
 
   *mean = (TwColor){ 0 };
   for (guint i = 0; i < n_whites; i++)
-    if (!only_fixed || whites[i].balance.kind == TW_BALANCE_BACKLIGHT)
+    if (!only_fixed || whites[i].controls.kind == TW_WHITE_CONTROLS_BACKLIGHT)
       {
         n_counted++;
         mean->x += (whites[i].color.x - mean->x) / n_counted;

@@ -2,13 +2,13 @@
 
 #pragma once
 
-#include "color/tw-balance.h"
 #include "color/tw-color.h"
+#include "color/tw-white-controls.h"
 
 /* One display, as it was found. */
 typedef struct
 {
-  TwBalance balance;
+  TwWhiteControls controls;
   TwColor color;
 } TwWhite;
 

@@ -4,7 +4,7 @@
 
 #include "base/tw-error.h"
 #include "color/tw-measurement.h"
-#include "color/tw-route.h"
+#include "color/tw-tile-order.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +12,7 @@ struct _TwEyeMatch
 {
   GObject parent_instance;
 
-  TwTuning *tuning;
+  TwColorTransaction *transaction;
   GPtrArray *route;
   TwTrim *trims; /* For each display of the route */
   guint index;
@@ -55,11 +55,11 @@ finish (TwEyeMatch *self, GError *error)
 }
 
 static void
-on_put_back (GObject *tuning, GAsyncResult *result, gpointer self)
+on_put_back (GObject *transaction, GAsyncResult *result, gpointer self)
 {
   GError *error = NULL;
 
-  tw_tuning_finish (TW_TUNING (tuning), result, &error);
+  tw_color_transaction_finish (TW_COLOR_TRANSACTION (transaction), result, &error);
   finish (self, error);
 }
 
@@ -67,19 +67,19 @@ static void
 abandon (TwEyeMatch *self, const GError *cause)
 {
   self->is_abandoned = self->is_busy = TRUE;
-  tw_tuning_put_back_async (self->tuning, cause, on_put_back, self);
+  tw_color_transaction_put_back_async (self->transaction, cause, on_put_back, self);
 }
 
 /* A display that has failed is tried again with the user's next step, and before anything is kept.
  */
 static void
-on_done (GObject *tuning, GAsyncResult *result, gpointer user_data)
+on_done (GObject *transaction, GAsyncResult *result, gpointer user_data)
 {
   TwEyeMatch *self = user_data;
   g_autoptr (GError) error = NULL;
 
   self->is_busy = FALSE;
-  if (!tw_tuning_finish (TW_TUNING (tuning), result, &error))
+  if (!tw_color_transaction_finish (TW_COLOR_TRANSACTION (transaction), result, &error))
     {
       self->is_keeping = FALSE;
       set_trouble (self, error->message);
@@ -87,7 +87,7 @@ on_done (GObject *tuning, GAsyncResult *result, gpointer user_data)
 
   if (error != NULL && !self->has_begun)
     abandon (self, error);
-  else if (tw_tuning_get_kept_plan (self->tuning) != NULL)
+  else if (tw_color_transaction_get_kept_plan (self->transaction) != NULL)
     finish (self, NULL);
   else
     {
@@ -96,14 +96,15 @@ on_done (GObject *tuning, GAsyncResult *result, gpointer user_data)
     }
 }
 
-static TwBalance
+static TwWhiteControls
 get_wanted (TwEyeMatch *self, guint index)
 {
-  TwBalance balance = *tw_tuning_get_original (self->tuning, self->route->pdata[index]);
+  TwWhiteControls controls =
+      *tw_color_transaction_get_original (self->transaction, self->route->pdata[index]);
 
   if (index != self->index || !self->shows_before)
-    tw_balance_trim (&balance, &self->trims[index]);
-  return balance;
+    tw_white_controls_trim (&controls, &self->trims[index]);
+  return controls;
 }
 
 static void
@@ -121,21 +122,21 @@ start_next_work (TwEyeMatch *self)
 
   for (guint i = 0; i < self->route->len; i++)
     {
-      TwBalance wanted = get_wanted (self, i);
+      TwWhiteControls wanted = get_wanted (self, i);
 
-      self->is_busy =
-          !tw_balance_equal (&wanted, tw_tuning_get_balance (self->tuning, self->route->pdata[i]));
+      self->is_busy = !tw_white_controls_equal (
+          &wanted, tw_color_transaction_get_controls (self->transaction, self->route->pdata[i]));
       if (self->is_busy)
         {
-          tw_tuning_set_async (self->tuning, self->route->pdata[i], &wanted, cancellable, on_done,
-                               self);
+          tw_color_transaction_set_async (self->transaction, self->route->pdata[i], &wanted,
+                                          cancellable, on_done, self);
           return;
         }
     }
 
   self->is_busy = self->is_keeping;
   if (self->is_keeping)
-    tw_tuning_keep_async (self->tuning, cancellable, on_done, self);
+    tw_color_transaction_keep_async (self->transaction, cancellable, on_done, self);
 }
 
 static void
@@ -161,7 +162,7 @@ tw_eye_match_finalize (GObject *object)
   g_free (self->trouble);
   g_free (self->trims);
   g_ptr_array_unref (self->route);
-  g_object_unref (self->tuning);
+  g_object_unref (self->transaction);
 
   G_OBJECT_CLASS (tw_eye_match_parent_class)->finalize (object);
 }
@@ -184,7 +185,7 @@ tw_eye_match_init (TwEyeMatch *self)
 TwDisplay *
 tw_eye_match_guess_dimmest (TwSite *site, TwWall *wall)
 {
-  g_autoptr (GPtrArray) route = tw_route_list_by_ladder (site, wall, FALSE);
+  g_autoptr (GPtrArray) route = tw_tile_order_list_by_ladder (site, wall, FALSE);
   TwDisplay *dimmest = route->len > 0 ? route->pdata[0] : NULL;
   gint lowest = G_MAXINT;
 
@@ -205,7 +206,7 @@ tw_eye_match_guess_dimmest (TwSite *site, TwWall *wall)
 TwEyeMatch *
 tw_eye_match_new (TwLinkPool *pool, TwSite *site, TwWall *wall, TwDisplay *first, GError **error)
 {
-  g_autoptr (GPtrArray) route = tw_route_list_outwards (site, wall, first);
+  g_autoptr (GPtrArray) route = tw_tile_order_list_outwards (site, wall, first);
   TwEyeMatch *self;
 
   if (route->len < 2)
@@ -215,7 +216,7 @@ tw_eye_match_new (TwLinkPool *pool, TwSite *site, TwWall *wall, TwDisplay *first
     }
 
   self = g_object_new (TW_TYPE_EYE_MATCH, NULL);
-  self->tuning = tw_tuning_new (pool, site, route, route);
+  self->transaction = tw_color_transaction_new (pool, site, route, route);
   self->trims = g_new0 (TwTrim, route->len);
   self->route = g_steal_pointer (&route);
   return self;
@@ -237,7 +238,7 @@ tw_eye_match_run_async (TwEyeMatch *self,
   g_source_set_callback (self->cancel_source, G_SOURCE_FUNC (on_cancelled), self, NULL);
   g_source_attach (self->cancel_source, NULL);
   self->is_busy = TRUE;
-  tw_tuning_begin_async (self->tuning, cancellable, on_done, self);
+  tw_color_transaction_begin_async (self->transaction, cancellable, on_done, self);
 }
 
 /* As tw_match_run_finish(). */
@@ -257,16 +258,18 @@ tw_eye_match_record (TwEyeMatch *self)
 
   for (guint i = 0; i < self->route->len; i++)
     {
-      match.balance = *tw_tuning_get_balance (self->tuning, self->route->pdata[i]);
-      tw_measurement_add (&match, self->route->pdata[i],
-                          tw_tuning_get_serial (self->tuning, self->route->pdata[i]));
+      match.controls =
+          *tw_color_transaction_get_controls (self->transaction, self->route->pdata[i]);
+      tw_measurement_add (
+          &match, self->route->pdata[i],
+          tw_color_transaction_get_serial (self->transaction, self->route->pdata[i]));
     }
 }
 
-TwTuning *
-tw_eye_match_get_tuning (TwEyeMatch *self)
+TwColorTransaction *
+tw_eye_match_get_transaction (TwEyeMatch *self)
 {
-  return self->tuning;
+  return self->transaction;
 }
 
 /* Whether it takes the user's steps. */
@@ -286,7 +289,7 @@ tw_eye_match_get_display (TwEyeMatch *self)
 TwDisplay *
 tw_eye_match_get_model (TwEyeMatch *self)
 {
-  return tw_route_find_nearest (self->route, self->index, tw_eye_match_get_display (self));
+  return tw_tile_order_find_nearest (self->route, self->index, tw_eye_match_get_display (self));
 }
 
 guint
@@ -321,14 +324,15 @@ tw_eye_match_trim (TwEyeMatch *self, const TwTrim *steps)
   TwTrim *trim = &self->trims[self->index];
   TwTrim sum = { trim->brighter + steps->brighter, trim->warmer + steps->warmer,
                  trim->greener + steps->greener };
-  TwBalance balance;
+  TwWhiteControls controls;
 
   if (!tw_eye_match_is_open (self))
     return;
 
-  balance = *tw_tuning_get_original (self->tuning, tw_eye_match_get_display (self));
+  controls =
+      *tw_color_transaction_get_original (self->transaction, tw_eye_match_get_display (self));
   set_trouble (self, NULL);
-  if (tw_balance_trim (&balance, &sum))
+  if (tw_white_controls_trim (&controls, &sum))
     *trim = sum;
   else
     set_trouble (self, _ ("The display cannot go further that way."));

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "color/tw-tuning.h"
+#include "color/tw-color-transaction.h"
 
 /* A match by eye: from one display, which stays as it is, neighbour by neighbour. The displays
  * follow the user's steps as fast as they can, and skip those that are overtaken. Emits "changed".
@@ -21,7 +21,7 @@ void tw_eye_match_run_async (TwEyeMatch *self,
 gboolean tw_eye_match_run_finish (TwEyeMatch *self, GAsyncResult *result, GError **error);
 void tw_eye_match_record (TwEyeMatch *self);
 
-TwTuning *tw_eye_match_get_tuning (TwEyeMatch *self);
+TwColorTransaction *tw_eye_match_get_transaction (TwEyeMatch *self);
 gboolean tw_eye_match_is_open (TwEyeMatch *self);
 TwDisplay *tw_eye_match_get_display (TwEyeMatch *self);
 TwDisplay *tw_eye_match_get_model (TwEyeMatch *self);

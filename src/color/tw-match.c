@@ -25,8 +25,8 @@ struct _TwMatch
 {
   GObject parent_instance;
 
-  TwMatchCourse *course;
-  TwTuning *tuning; /* The course's */
+  TwMatchSequence *sequence;
+  TwColorTransaction *transaction; /* The sequence's */
   TwMeter *meter;
   guint rest_time;
 
@@ -73,11 +73,11 @@ finish (TwMatch *self, GError *error)
 }
 
 static void
-on_put_back (GObject *tuning, GAsyncResult *result, gpointer self)
+on_put_back (GObject *transaction, GAsyncResult *result, gpointer self)
 {
   GError *error = NULL;
 
-  tw_tuning_finish (TW_TUNING (tuning), result, &error);
+  tw_color_transaction_finish (TW_COLOR_TRANSACTION (transaction), result, &error);
   finish (self, error);
 }
 
@@ -85,7 +85,7 @@ static void
 abandon (TwMatch *self, const GError *cause)
 {
   self->question = TW_QUESTION_NONE;
-  tw_tuning_put_back_async (self->tuning, cause, on_put_back, self);
+  tw_color_transaction_put_back_async (self->transaction, cause, on_put_back, self);
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -179,13 +179,13 @@ on_meter_ready (GObject *meter, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-on_begun (GObject *tuning, GAsyncResult *result, gpointer user_data)
+on_begun (GObject *transaction, GAsyncResult *result, gpointer user_data)
 {
   TwMatch *self = user_data;
   g_autoptr (GError) error = NULL;
 
   self->n_setbacks = 0;
-  if (tw_tuning_finish (TW_TUNING (tuning), result, &error))
+  if (tw_color_transaction_finish (TW_COLOR_TRANSACTION (transaction), result, &error))
     take_step (self, STEP_VISIT);
   else
     abandon (self, error);
@@ -218,14 +218,14 @@ take_reading (TwMatch *self, const TwColor *reading)
           take_step (self, STEP_VISIT);
         }
     }
-  else if (tw_match_course_get_visit (self->course)->adjusts)
+  else if (tw_match_sequence_get_visit (self->sequence)->adjusts)
     {
       self->loop_state = tw_color_loop_feed (&self->loop, reading);
       take_step (self, STEP_SET);
     }
   else
     {
-      tw_match_course_note_reading (self->course, reading);
+      tw_match_sequence_note_reading (self->sequence, reading);
       leave_display (self);
     }
 }
@@ -258,19 +258,19 @@ follow_loop (TwMatch *self)
   else
     {
       if (self->loop_state == TW_LOOP_ENDED)
-        tw_match_course_note_loop (self->course, &self->loop);
+        tw_match_sequence_note_loop (self->sequence, &self->loop);
       else
-        tw_match_course_skip (self->course);
+        tw_match_sequence_skip (self->sequence);
       leave_display (self);
     }
 }
 
 static void
-on_set (GObject *tuning, GAsyncResult *result, gpointer self)
+on_set (GObject *transaction, GAsyncResult *result, gpointer self)
 {
   GError *error = NULL;
 
-  if (tw_tuning_finish (TW_TUNING (tuning), result, &error))
+  if (tw_color_transaction_finish (TW_COLOR_TRANSACTION (transaction), result, &error))
     follow_loop (self);
   else
     offer_retry (self, error, STEP_VISIT);
@@ -284,11 +284,11 @@ on_rested (gpointer self)
 }
 
 static void
-on_kept (GObject *tuning, GAsyncResult *result, gpointer self)
+on_kept (GObject *transaction, GAsyncResult *result, gpointer self)
 {
   GError *error = NULL;
 
-  if (tw_tuning_finish (TW_TUNING (tuning), result, &error))
+  if (tw_color_transaction_finish (TW_COLOR_TRANSACTION (transaction), result, &error))
     finish (self, NULL);
   else
     offer_retry (self, error, STEP_KEEP);
@@ -302,27 +302,28 @@ arrive (TwMatch *self, const TwVisit *visit)
       take_step (self, STEP_READ);
       return;
     }
-  tw_color_loop_init (&self->loop, tw_match_course_get_start (self->course),
-                      tw_match_course_get_target (self->course));
+  tw_color_loop_init (&self->loop, tw_match_sequence_get_start (self->sequence),
+                      tw_match_sequence_get_target (self->sequence));
   self->loop_state = TW_LOOP_GOES_ON;
   take_step (self, STEP_SET);
 }
 
 static void
-set_balance (TwMatch *self, TwDisplay *display)
+set_controls (TwMatch *self, TwDisplay *display)
 {
   if (self->loop_state != TW_LOOP_GOES_ON &&
-      tw_balance_equal (&self->loop.next, tw_tuning_get_balance (self->tuning, display)))
+      tw_white_controls_equal (&self->loop.next,
+                               tw_color_transaction_get_controls (self->transaction, display)))
     follow_loop (self);
   else
-    tw_tuning_set_async (self->tuning, display, &self->loop.next, get_cancellable (self), on_set,
-                         self);
+    tw_color_transaction_set_async (self->transaction, display, &self->loop.next,
+                                    get_cancellable (self), on_set, self);
 }
 
 static void
 take_step (TwMatch *self, Step step)
 {
-  const TwVisit *visit = tw_match_course_get_visit (self->course);
+  const TwVisit *visit = tw_match_sequence_get_visit (self->sequence);
 
   if (abandon_if_cancelled (self))
     return;
@@ -336,7 +337,7 @@ take_step (TwMatch *self, Step step)
                               on_meter_ready, self);
       break;
     case STEP_BEGIN:
-      tw_tuning_begin_async (self->tuning, get_cancellable (self), on_begun, self);
+      tw_color_transaction_begin_async (self->transaction, get_cancellable (self), on_begun, self);
       break;
     case STEP_VISIT:
       ask (self, TW_QUESTION_PLACE_METER, STEP_ARRIVE);
@@ -345,7 +346,7 @@ take_step (TwMatch *self, Step step)
       arrive (self, visit);
       break;
     case STEP_SET:
-      set_balance (self, visit->display);
+      set_controls (self, visit->display);
       break;
     case STEP_REST:
       g_timeout_add (self->rest_time, on_rested, self);
@@ -357,7 +358,7 @@ take_step (TwMatch *self, Step step)
         ask (self, TW_QUESTION_TYPE_READING, STEP_VISIT);
       break;
     case STEP_KEEP:
-      tw_tuning_keep_async (self->tuning, get_cancellable (self), on_kept, self);
+      tw_color_transaction_keep_async (self->transaction, get_cancellable (self), on_kept, self);
       g_signal_emit (self, changed_signal, 0);
       break;
     }
@@ -370,7 +371,7 @@ tw_match_finalize (GObject *object)
 
   g_clear_error (&self->trouble);
   g_clear_object (&self->meter);
-  tw_match_course_free (self->course);
+  tw_match_sequence_free (self->sequence);
 
   G_OBJECT_CLASS (tw_match_parent_class)->finalize (object);
 }
@@ -389,7 +390,7 @@ tw_match_init (TwMatch *self)
   self->step_when_ready = STEP_BEGIN;
 }
 
-/* Without a @meter, the user types each reading. Fails as tw_match_course_new() does. */
+/* Without a @meter, the user types each reading. Fails as tw_match_sequence_new() does. */
 TwMatch *
 tw_match_new (TwLinkPool *pool,
               TwSite *site,
@@ -398,15 +399,15 @@ tw_match_new (TwLinkPool *pool,
               const TwMatchOptions *options,
               GError **error)
 {
-  TwMatchCourse *course = tw_match_course_new (pool, site, wall, options, error);
+  TwMatchSequence *sequence = tw_match_sequence_new (pool, site, wall, options, error);
   TwMatch *self;
 
-  if (course == NULL)
+  if (sequence == NULL)
     return NULL;
 
   self = g_object_new (TW_TYPE_MATCH, NULL);
-  self->course = course;
-  self->tuning = tw_match_course_get_tuning (course);
+  self->sequence = sequence;
+  self->transaction = tw_match_sequence_get_transaction (sequence);
   self->rest_time = tw_link_pool_get_timing (pool)->picture_rest;
   g_set_object (&self->meter, meter);
   return self;
@@ -430,8 +431,8 @@ tw_match_run_async (TwMatch *self,
   take_step (self, self->meter != NULL ? STEP_READY_METER : STEP_BEGIN);
 }
 
-/* After a success the displays have saved, and the course is ready to be recorded. After a failure
- * or a cancellation they have been put back, or else the error says what is left. */
+/* After a success the displays have saved, and the sequence is ready to be recorded. After a
+ * failure or a cancellation they have been put back, or else the error says what is left. */
 gboolean
 tw_match_run_finish (TwMatch *self, GAsyncResult *result, GError **error)
 {
@@ -440,17 +441,17 @@ tw_match_run_finish (TwMatch *self, GAsyncResult *result, GError **error)
   return g_task_propagate_boolean (G_TASK (result), error);
 }
 
-TwMatchCourse *
-tw_match_get_course (TwMatch *self)
+TwMatchSequence *
+tw_match_get_sequence (TwMatch *self)
 {
-  return self->course;
+  return self->sequence;
 }
 
 /* That of the visit which is due, or NULL. */
 TwDisplay *
 tw_match_get_display (TwMatch *self)
 {
-  const TwVisit *visit = tw_match_course_get_visit (self->course);
+  const TwVisit *visit = tw_match_sequence_get_visit (self->sequence);
 
   return visit != NULL ? visit->display : NULL;
 }

@@ -2,11 +2,11 @@
 
 #pragma once
 
-#include "color/tw-match-course.h"
+#include "color/tw-match-sequence.h"
 #include "color/tw-meter.h"
 
-/* Leads the user and the meter along a course, from display to display. Emits "changed" when it has
- * a question, an answer or a reading. */
+/* Leads the user and the meter through a sequence, from display to display. Emits "changed" when it
+ * has a question, an answer or a reading. */
 #define TW_TYPE_MATCH (tw_match_get_type ())
 G_DECLARE_FINAL_TYPE (TwMatch, tw_match, TW, MATCH, GObject)
 
@@ -31,7 +31,7 @@ void tw_match_run_async (TwMatch *self,
                          gpointer user_data);
 gboolean tw_match_run_finish (TwMatch *self, GAsyncResult *result, GError **error);
 
-TwMatchCourse *tw_match_get_course (TwMatch *self);
+TwMatchSequence *tw_match_get_sequence (TwMatch *self);
 TwDisplay *tw_match_get_display (TwMatch *self);
 TwQuestion tw_match_get_question (TwMatch *self);
 const char *tw_match_get_trouble (TwMatch *self);

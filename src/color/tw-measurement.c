@@ -22,18 +22,18 @@ find_number (GStrv words, const char *key, double maximum, double *number)
 }
 
 static gboolean
-parse_knobs (GStrv words, TwBalanceKind kind, TwBalance *balance)
+parse_knobs (GStrv words, TwWhiteControlsKind kind, TwWhiteControls *controls)
 {
-  *balance = (TwBalance){ .kind = kind };
-  for (TwKnob knob = 0; knob < tw_balance_count_knobs (kind); knob++)
+  *controls = (TwWhiteControls){ .kind = kind };
+  for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (kind); knob++)
     {
-      const TwSetting *setting = tw_balance_get_setting (kind, knob);
+      const TwSetting *setting = tw_white_controls_get_setting (kind, knob);
       double value;
 
       if (!find_number (words, setting->name, setting->maximum, &value))
         return FALSE;
-      balance->value[knob] = (gint) value;
-      balance->maximum[knob] = setting->maximum;
+      controls->value[knob] = (gint) value;
+      controls->maximum[knob] = setting->maximum;
     }
   return TRUE;
 }
@@ -46,7 +46,7 @@ parse_line (const char *line, const char *serial, TwMeasurement *self)
   g_auto (GStrv) words = g_strsplit (head, " ", -1);
   g_autoptr (GDateTime) time =
       g_strv_length (words) > 2 ? g_date_time_new_from_iso8601 (words[0], NULL) : NULL;
-  TwBalanceKind kind = 0;
+  TwWhiteControlsKind kind = 0;
 
   if (key == NULL || time == NULL || !g_str_equal (key + strlen (SERIAL_KEY), serial))
     return FALSE;
@@ -55,14 +55,14 @@ parse_line (const char *line, const char *serial, TwMeasurement *self)
                                    g_date_time_get_microsecond (time) };
   while (self->occasion < TW_N_OCCASIONS && !g_str_equal (words[1], occasions[self->occasion]))
     self->occasion++;
-  while (kind < TW_N_BALANCE_KINDS && !parse_knobs (words, kind, &self->balance))
+  while (kind < TW_N_WHITE_CONTROLS_KINDS && !parse_knobs (words, kind, &self->controls))
     kind++;
   find_number (words, "x", 1, &self->color.x);
   find_number (words, "y", 1, &self->color.y);
   find_number (words, "luminance", G_MAXDOUBLE, &self->color.luminance);
   find_number (words, "slope", 1, &self->light_slope);
 
-  return self->occasion < TW_N_OCCASIONS && kind < TW_N_BALANCE_KINDS &&
+  return self->occasion < TW_N_OCCASIONS && kind < TW_N_WHITE_CONTROLS_KINDS &&
          tw_color_is_white (&self->color) == (self->occasion != TW_OCCASION_BY_EYE);
 }
 
@@ -89,9 +89,10 @@ format_line (const TwMeasurement *self, const char *serial)
   append_number (line, "y", "%.5f", self->color.y);
   append_number (line, "luminance", "%.2f", self->color.luminance);
   append_number (line, "slope", "%.6f", self->light_slope);
-  for (TwKnob knob = 0; knob < tw_balance_count_knobs (self->balance.kind); knob++)
-    g_string_append_printf (line, " %s=%d", tw_balance_get_setting (self->balance.kind, knob)->name,
-                            self->balance.value[knob]);
+  for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (self->controls.kind); knob++)
+    g_string_append_printf (line, " %s=%d",
+                            tw_white_controls_get_setting (self->controls.kind, knob)->name,
+                            self->controls.value[knob]);
   g_string_append_printf (line, SERIAL_KEY "%s", serial);
   return g_string_free (line, FALSE);
 }

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "color/tw-balance.h"
 #include "color/tw-color.h"
+#include "color/tw-white-controls.h"
 
 /* What is known of a unit's white. The site keeps it with the display, under the serial number, so
  * that a replacement does not inherit it. */
@@ -22,8 +22,8 @@ typedef struct
   TwOccasion occasion;
   gint64 time; /* Real time, and the same for all that were taken in one round */
   TwColor color;
-  TwBalance balance;
-  double light_slope; /* See tw_response_get_light_slope() */
+  TwWhiteControls controls;
+  double light_slope; /* See tw_panel_model_get_light_slope() */
 } TwMeasurement;
 
 void tw_measurement_add (const TwMeasurement *self, TwDisplay *display, const char *serial);

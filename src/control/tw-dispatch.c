@@ -28,7 +28,7 @@ struct _TwDispatch
 static void
 share_free (gpointer data)
 {
-  TwShare *share = data;
+  TwDisplayRun *share = data;
 
   g_free (share->serial);
   g_clear_error (&share->dead_end);
@@ -43,7 +43,7 @@ line_clear (gpointer line)
 
 /* The step with which the share switches its display on or off, or NULL. */
 static const TwStep *
-find_power_step (const TwShare *share)
+find_power_step (const TwDisplayRun *share)
 {
   for (guint i = 0; share->run->mode >= TW_PLAN_UPDATE && i < share->steps->len; i++)
     {
@@ -60,8 +60,8 @@ find_power_step (const TwShare *share)
 static int
 compare_for_power (gconstpointer a, gconstpointer b, gpointer power_step)
 {
-  int by_id = (int) tw_display_get_id ((*(TwShare *const *) a)->display) -
-              (int) tw_display_get_id ((*(TwShare *const *) b)->display);
+  int by_id = (int) tw_display_get_id ((*(TwDisplayRun *const *) a)->display) -
+              (int) tw_display_get_id ((*(TwDisplayRun *const *) b)->display);
 
   return ((const TwStep *) power_step)->wanted.number == TW_POWER_ON ? by_id : -by_id;
 }
@@ -90,10 +90,10 @@ start_line (const TwPlanRun *run, Line *line)
 
   for (guint i = 0; i < line->shares->len; i++)
     {
-      TwShare *share = line->shares->pdata[i];
+      TwDisplayRun *share = line->shares->pdata[i];
 
-      tw_share_rely_on_review (share);
-      tw_share_mark_unsaved (share);
+      tw_display_run_rely_on_review (share);
+      tw_display_run_mark_unsaved (share);
       for (guint k = 0; run->mode >= TW_PLAN_WRITE && k < share->steps->len; k++)
         tw_display_note_pending (share->display, ((TwStep *) share->steps->pdata[k])->setting,
                                  TRUE);
@@ -169,9 +169,9 @@ tw_dispatch_start (const TwPlanRun *run,
 
       for (guint k = 0; k < members->len; k++)
         {
-          TwShare *share = g_new (TwShare, 1);
+          TwDisplayRun *share = g_new (TwDisplayRun, 1);
 
-          *share = (TwShare){
+          *share = (TwDisplayRun){
             .run = run,
             .display = members->pdata[k],
             .steps = g_hash_table_lookup (steps_by_display, members->pdata[k]),

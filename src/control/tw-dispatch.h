@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "control/tw-share.h"
+#include "control/tw-display-run.h"
 
 /* Sets the displays of a plan going, line by line. */
 typedef struct _TwDispatch TwDispatch;

@@ -22,7 +22,7 @@ typedef struct _Writer Writer;
 typedef struct
 {
   Writer *writer;
-  TwShare *share;
+  TwDisplayRun *share;
   guint next;
   gboolean has_stopped;
   gboolean has_new_input;
@@ -73,7 +73,7 @@ on_sampled (GObject *display, GAsyncResult *result, gpointer user_data)
 static void
 sample (Writer *writer)
 {
-  TwShare *share = writer->members[0].share;
+  TwDisplayRun *share = writer->members[0].share;
 
   writer->sample_rules = share->rules;
   writer->sample_rules.check = TW_CHECK_UNLESS_KNOWN;
@@ -90,7 +90,7 @@ static void
 on_checked (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   Member *member = user_data;
-  TwShare *share = member->share;
+  TwDisplayRun *share = member->share;
 
   share->is_checked = TRUE;
   if (tw_unit_check_finish (result, &share->dead_end))
@@ -101,7 +101,7 @@ on_checked (GObject *display, GAsyncResult *result, gpointer user_data)
 static void
 check (Member *member)
 {
-  TwShare *share = member->share;
+  TwDisplayRun *share = member->share;
 
   if (share->serial != NULL || !tw_unit_check_is_due (share->display, &share->rules))
     return;
@@ -134,7 +134,7 @@ on_identified (GObject *display, GAsyncResult *result, gpointer user_data)
 static void
 identify (Member *member)
 {
-  const TwShare *share = member->share;
+  const TwDisplayRun *share = member->share;
 
   if (share->dead_end != NULL || !can_go_ahead (share->steps->pdata[0]) ||
       !tw_text_is_empty (tw_display_get_text (share->display, TW_DISPLAY_MODEL)))
@@ -147,7 +147,7 @@ identify (Member *member)
 static gboolean
 holds (const Member *member, const TwStep *step)
 {
-  return tw_share_trusts (member->share, step->setting) &&
+  return tw_display_run_trusts (member->share, step->setting) &&
          tw_value_equal (&tw_display_get_reading (member->share->display, step->setting)->value,
                          &step->wanted, step->setting);
 }
@@ -172,14 +172,14 @@ static gboolean
 is_known_to_be_due (const Member *member, const TwStep *step)
 {
   return member->share->run->mode == TW_PLAN_WRITE ||
-         tw_share_trusts (member->share, step->setting) ||
+         tw_display_run_trusts (member->share, step->setting) ||
          (member->has_new_input && step->setting->group == TW_GROUP_TILE_MATRIX);
 }
 
 static gboolean
 is_ready (const Member *member)
 {
-  const TwShare *share = member->share;
+  const TwDisplayRun *share = member->share;
 
   return !member->has_stopped && share->dead_end == NULL &&
          (share->serial == NULL || tw_display_get_fresh (share->display, "serial") != NULL);
@@ -386,7 +386,7 @@ tw_line_writer_async (GPtrArray *shares,
 {
   Writer *writer = g_new0 (Writer, 1);
 
-  writer->run = ((const TwShare *) shares->pdata[0])->run;
+  writer->run = ((const TwDisplayRun *) shares->pdata[0])->run;
   writer->task = g_task_new (NULL, writer->run->cancellable, callback, user_data);
   writer->displays = tw_displays_new ();
   writer->members = g_new0 (Member, shares->len);

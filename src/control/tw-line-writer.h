@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "control/tw-share.h"
+#include "control/tw-display-run.h"
 
 /* Picture first. Before the displays of one line read back and save, their values go out ahead,
  * setting by setting: once to the address "all" where the line is whole and every display is to

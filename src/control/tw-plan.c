@@ -133,14 +133,15 @@ tw_plan_add_reading (TwPlan *self, TwDisplay *display, const TwSetting *setting)
 void
 tw_plan_add_put_back (TwPlan *self, TwDisplay *display)
 {
-  g_autoptr (GArray) loans = tw_put_back_is_overdue (display) ? tw_put_back_list (display) : NULL;
+  g_autoptr (GArray) borrowed =
+      tw_put_back_is_overdue (display) ? tw_put_back_list (display) : NULL;
 
-  for (guint i = loans != NULL ? loans->len : 0; i > 0; i--)
+  for (guint i = borrowed != NULL ? borrowed->len : 0; i > 0; i--)
     {
-      const TwLoan *loan = &g_array_index (loans, TwLoan, i - 1);
+      const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, i - 1);
 
-      if (tw_plan_find_step (self, display, loan->setting) == NULL)
-        tw_plan_add (self, display, loan->setting, &loan->value)->optional = TRUE;
+      if (tw_plan_find_step (self, display, entry->setting) == NULL)
+        tw_plan_add (self, display, entry->setting, &entry->value)->optional = TRUE;
     }
 }
 

@@ -11,16 +11,17 @@
 
 /* This is written without asking, so nothing counts that could do harm, whatever a file says. */
 static gboolean
-parse_loan (const char *text, TwLoan *loan)
+parse_entry (const char *text, TwBorrowed *entry)
 {
   const char *equals = strchr (text, '=');
   g_autofree char *name = equals != NULL ? g_strndup (text, equals - text) : NULL;
 
-  loan->setting = name != NULL ? tw_setting_lookup (name, NULL) : NULL;
-  return loan->setting != NULL &&
-         (loan->setting->group == TW_GROUP_PICTURE || loan->setting->group == TW_GROUP_ON_SCREEN) &&
-         !tw_setting_is_dangerous (loan->setting) &&
-         tw_value_parse_recorded (&loan->value, loan->setting, equals + 1, NULL);
+  entry->setting = name != NULL ? tw_setting_lookup (name, NULL) : NULL;
+  return entry->setting != NULL &&
+         (entry->setting->group == TW_GROUP_PICTURE ||
+          entry->setting->group == TW_GROUP_ON_SCREEN) &&
+         !tw_setting_is_dangerous (entry->setting) &&
+         tw_value_parse_recorded (&entry->value, entry->setting, equals + 1, NULL);
 }
 
 /* Returns the TwLoans of @display, in the order in which they were taken. */
@@ -28,36 +29,36 @@ GArray *
 tw_put_back_list (TwDisplay *display)
 {
   g_auto (GStrv) words = g_strsplit (tw_display_get_text (display, TW_DISPLAY_PUT_BACK), " ", -1);
-  GArray *loans = g_array_new (FALSE, FALSE, sizeof (TwLoan));
-  TwLoan loan;
+  GArray *borrowed = g_array_new (FALSE, FALSE, sizeof (TwBorrowed));
+  TwBorrowed entry;
 
   for (guint i = 0; words[i] != NULL; i++)
-    if (parse_loan (words[i], &loan))
-      g_array_append_val (loans, loan);
-  return loans;
+    if (parse_entry (words[i], &entry))
+      g_array_append_val (borrowed, entry);
+  return borrowed;
 }
 
 static void
-store (TwDisplay *display, GArray *loans)
+store (TwDisplay *display, GArray *borrowed)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  for (guint i = 0; i < loans->len; i++)
+  for (guint i = 0; i < borrowed->len; i++)
     {
-      const TwLoan *loan = &g_array_index (loans, TwLoan, i);
-      g_autofree char *value = tw_value_to_string (&loan->value, loan->setting);
+      const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, i);
+      g_autofree char *value = tw_value_to_string (&entry->value, entry->setting);
 
-      g_string_append_printf (text, "%s=%s ", loan->setting->name, value);
+      g_string_append_printf (text, "%s=%s ", entry->setting->name, value);
     }
   tw_display_set_text (display, TW_DISPLAY_PUT_BACK, text->str);
 }
 
 static guint
-find_loan (GArray *loans, const TwSetting *setting)
+find_entry (GArray *borrowed, const TwSetting *setting)
 {
   guint index = 0;
 
-  while (index < loans->len && g_array_index (loans, TwLoan, index).setting != setting)
+  while (index < borrowed->len && g_array_index (borrowed, TwBorrowed, index).setting != setting)
     index++;
   return index;
 }
@@ -66,36 +67,36 @@ find_loan (GArray *loans, const TwSetting *setting)
 void
 tw_put_back_remember (TwDisplay *display, const TwSetting *setting, const TwValue *value)
 {
-  g_autoptr (GArray) loans = tw_put_back_list (display);
-  TwLoan loan = { setting, *value };
+  g_autoptr (GArray) borrowed = tw_put_back_list (display);
+  TwBorrowed entry = { setting, *value };
 
-  if (find_loan (loans, setting) == loans->len)
-    store (display, g_array_append_val (loans, loan));
+  if (find_entry (borrowed, setting) == borrowed->len)
+    store (display, g_array_append_val (borrowed, entry));
 }
 
 /* A NULL @setting stands for all. */
 void
 tw_put_back_forget (TwDisplay *display, const TwSetting *setting)
 {
-  g_autoptr (GArray) loans = tw_put_back_list (display);
-  guint index = find_loan (loans, setting);
+  g_autoptr (GArray) borrowed = tw_put_back_list (display);
+  guint index = find_entry (borrowed, setting);
 
   if (setting == NULL)
     tw_display_set_text (display, TW_DISPLAY_PUT_BACK, NULL);
-  else if (index < loans->len)
-    store (display, g_array_remove_index (loans, index));
+  else if (index < borrowed->len)
+    store (display, g_array_remove_index (borrowed, index));
 }
 
 /* Returns whether @setting is borrowed, and then sets @value unless that is NULL. */
 gboolean
 tw_put_back_find (TwDisplay *display, const TwSetting *setting, TwValue *value)
 {
-  g_autoptr (GArray) loans = tw_put_back_list (display);
-  guint index = find_loan (loans, setting);
+  g_autoptr (GArray) borrowed = tw_put_back_list (display);
+  guint index = find_entry (borrowed, setting);
 
-  if (index < loans->len && value != NULL)
-    *value = g_array_index (loans, TwLoan, index).value;
-  return index < loans->len;
+  if (index < borrowed->len && value != NULL)
+    *value = g_array_index (borrowed, TwBorrowed, index).value;
+  return index < borrowed->len;
 }
 
 /* Nothing is owed once the display has the value again, or one that the user chose since. */
@@ -130,33 +131,34 @@ tw_put_back_check_free (TwDisplay *display, GError **error)
 gboolean
 tw_put_back_is_overdue (TwDisplay *display)
 {
-  g_autoptr (GArray) loans = NULL;
+  g_autoptr (GArray) borrowed = NULL;
 
   if (*tw_display_get_text (display, TW_DISPLAY_PUT_BACK) == '\0' ||
       !tw_put_back_check_free (display, NULL))
     return FALSE;
-  loans = tw_put_back_list (display);
-  return loans->len > 0;
+  borrowed = tw_put_back_list (display);
+  return borrowed->len > 0;
 }
 
 /* Says what is overdue, or returns NULL. */
 char *
 tw_put_back_describe (TwDisplay *display)
 {
-  g_autoptr (GArray) loans = tw_put_back_is_overdue (display) ? tw_put_back_list (display) : NULL;
+  g_autoptr (GArray) borrowed =
+      tw_put_back_is_overdue (display) ? tw_put_back_list (display) : NULL;
   GString *text;
 
-  if (loans == NULL)
+  if (borrowed == NULL)
     return NULL;
 
   text = g_string_new (_ ("The display could not be put back as it was."));
-  for (guint i = loans->len; i > 0; i--)
+  for (guint i = borrowed->len; i > 0; i--)
     {
-      const TwLoan *loan = &g_array_index (loans, TwLoan, i - 1);
-      g_autofree char *value = tw_value_describe (&loan->value, loan->setting);
+      const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, i - 1);
+      g_autofree char *value = tw_value_describe (&entry->value, entry->setting);
 
       g_string_append_c (text, ' ');
-      g_string_append_printf (text, _ ("Set “%s” to %s."), tw_setting_get_label (loan->setting),
+      g_string_append_printf (text, _ ("Set “%s” to %s."), tw_setting_get_label (entry->setting),
                               value);
     }
   return g_string_free (text, FALSE);

@@ -11,7 +11,7 @@ typedef struct
 {
   const TwSetting *setting;
   TwValue value; /* From before */
-} TwLoan;
+} TwBorrowed;
 
 void tw_put_back_remember (TwDisplay *display, const TwSetting *setting, const TwValue *value);
 void tw_put_back_forget (TwDisplay *display, const TwSetting *setting);

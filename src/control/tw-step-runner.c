@@ -15,7 +15,7 @@
 
 typedef struct
 {
-  TwShare *share;
+  TwDisplayRun *share;
   const TwPlanRun *run;
   TwDisplay *display;
   GPtrArray *steps; /* The share's, in the order in which they are taken */
@@ -156,7 +156,7 @@ is_known (const Runner *runner, const TwSetting *setting)
 {
   if (setting == tw_setting_get ("serial"))
     return runner->share->is_checked && runner->share->serial != NULL;
-  return tw_share_trusts (runner->share, setting) &&
+  return tw_display_run_trusts (runner->share, setting) &&
          (runner->written_groups & 1U << setting->group) == 0;
 }
 
@@ -194,7 +194,7 @@ completes_the_display (const Runner *runner)
 static void
 finish (Runner *runner)
 {
-  const TwShare *share = runner->share;
+  const TwDisplayRun *share = runner->share;
 
   if (share->is_marked_unsaved && runner->written_groups == 0)
     tw_display_set_flag (share->display, TW_DISPLAY_UNSAVED, FALSE);
@@ -449,7 +449,7 @@ move_model_first (GPtrArray *steps)
 
 /* @share must outlive the run, which ends with on_display_ended(). */
 void
-tw_step_runner_start (TwShare *share)
+tw_step_runner_start (TwDisplayRun *share)
 {
   Runner *runner = g_new0 (Runner, 1);
 

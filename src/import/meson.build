@@ -6,6 +6,6 @@ core_sources += files(
   'tw-export.c',
   'tw-heading.c',
   'tw-import.c',
-  'tw-listing.c',
   'tw-sheet.c',
+  'tw-tool-output.c',
 )

@@ -7,7 +7,7 @@
 #include "base/tw-text.h"
 #include "import/tw-cell.h"
 #include "import/tw-heading.h"
-#include "import/tw-listing.h"
+#include "import/tw-tool-output.h"
 #include "site/tw-site.h"
 
 #include <glib/gi18n.h>
@@ -199,8 +199,8 @@ find_shape (const char *text, const char *separators, const char *const *choices
 static char *
 tabulate (const char *text, const char *const *choices, Shape *shape)
 {
-  char *(*const readers[]) (const char *) = { tw_listing_from_tool, tw_listing_from_aligned,
-                                              tw_listing_from_pairs };
+  char *(*const readers[]) (const char *) = { tw_tool_output_from_tool, tw_tool_output_from_aligned,
+                                              tw_tool_output_from_pairs };
 
   for (gsize i = 0; i < G_N_ELEMENTS (readers); i++)
     {

@@ -6,7 +6,7 @@
 #include "link/tw-address.h"
 #include "link/tw-channel.h"
 #include "link/tw-matcher.h"
-#include "link/tw-silence.h"
+#include "link/tw-no-answer.h"
 #include "link/tw-transport.h"
 #include "protocol/tw-command.h"
 
@@ -252,7 +252,7 @@ give_up (TwLink *self, Exchange *exchange)
 {
   Connection *connection = &self->connection;
   guint8 station = exchange->request.route.station;
-  TwSilence silence = {
+  TwNoAnswer silence = {
     .address = self->address,
     .station = station,
     .noise = tw_noise_get_kind (&connection->noise),
@@ -275,7 +275,7 @@ give_up (TwLink *self, Exchange *exchange)
       if (!self->closes_after_reply)
         start_session (self);
     }
-  complete (exchange, tw_silence_explain (&silence));
+  complete (exchange, tw_no_answer_explain (&silence));
 }
 
 /* Nobody answers on a connection that once worked, so it may be open at our end only. */
@@ -534,8 +534,8 @@ back_off (TwLink *self, GError *error)
 static void
 fail_after_hang_up (TwLink *self, Exchange *exchange)
 {
-  back_off (self, tw_silence_explain_hang_up (self->address,
-                                              tw_noise_get_kind (&self->connection.noise)));
+  back_off (self, tw_no_answer_explain_hang_up (self->address,
+                                                tw_noise_get_kind (&self->connection.noise)));
   complete (exchange, g_error_copy (self->failure));
 }
 

@@ -1,9 +1,9 @@
 core_sources += files(
   'tw-control-sheet.c',
-  'tw-matched-light.c',
+  'tw-preset-brightness.c',
   'tw-preset-entry.c',
-  'tw-preset-excuse.c',
+  'tw-preset-recall.c',
+  'tw-preset-verify.c',
   'tw-presets.c',
-  'tw-recall.c',
   'tw-split.c',
 )

@@ -55,7 +55,7 @@ tw_preset_entries_add (GPtrArray *entries, TwDisplay *display)
   entry->row = tw_display_get_number (display, TW_DISPLAY_ROW);
   entry->column = tw_display_get_number (display, TW_DISPLAY_COLUMN);
   if (tw_measurement_find_match (display, &match))
-    entry->matched_light = match.balance.value[TW_KNOB_LIGHT];
+    entry->matched_light = match.controls.value[TW_KNOB_LIGHT];
   return entry;
 }
 

@@ -5,7 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "color/tw-measurement.h"
-#include "presets/tw-matched-light.h"
+#include "presets/tw-preset-brightness.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>
@@ -138,7 +138,7 @@ tw_presets_resolve (TwSite *site, TwPreset *preset, GError **error)
         copy_values (entry, own, FALSE);
     }
   if (entries != NULL)
-    tw_matched_light_apply (entries);
+    tw_preset_brightness_apply (entries);
   return entries;
 }
 
@@ -199,7 +199,8 @@ add_captures (TwPlan *plan, TwDisplay *display, GPtrArray *settings)
     tw_plan_add_reading (plan, display, settings->pdata[i]);
   if (g_ptr_array_find (settings, tw_setting_get ("backlight"), NULL) &&
       tw_measurement_find_match (display, &match))
-    tw_plan_add_reading (plan, display, tw_balance_get_setting (match.balance.kind, TW_KNOB_LIGHT));
+    tw_plan_add_reading (plan, display,
+                         tw_white_controls_get_setting (match.controls.kind, TW_KNOB_LIGHT));
 }
 
 /* Returns the plan that reads the present state, or fails with TW_ERROR_INVALID. */

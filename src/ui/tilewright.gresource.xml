@@ -15,8 +15,8 @@
     <file preprocess="xml-stripblanks" alias="tw-review-dialog.ui">base/tw-review-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-review-view.ui">base/tw-review-view.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-color-result-view.ui">color/tw-color-result-view.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-guide.ui">color/tw-guide.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-match-dialog.ui">color/tw-match-dialog.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-match-guide.ui">color/tw-match-guide.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-match-setup.ui">color/tw-match-setup.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-choice-button.ui">control/tw-choice-button.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-control-page.ui">control/tw-control-page.ui</file>
@@ -46,11 +46,11 @@
     <file preprocess="xml-stripblanks" alias="tw-demo-wall.ui">wall/tw-demo-wall.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-pattern-dialog.ui">wall/tw-pattern-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-pattern-window.ui">wall/tw-pattern-window.ui</file>
+    <file preprocess="xml-stripblanks" alias="tw-seen-layout-editor.ui">wall/tw-seen-layout-editor.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-controls.ui">wall/tw-wall-controls.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-editor.ui">wall/tw-wall-editor.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-flow.ui">wall/tw-wall-flow.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-form.ui">wall/tw-wall-form.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-wall-look.ui">wall/tw-wall-look.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-options.ui">wall/tw-wall-options.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-page.ui">wall/tw-wall-page.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-wall-tile.ui">wall/tw-wall-tile.ui</file>

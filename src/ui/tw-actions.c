@@ -3,6 +3,7 @@
 #include "ui/tw-actions.h"
 
 #include "ui/addressing/tw-address-actions.h"
+#include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/health/tw-play-log-actions.h"
 #include "ui/health/tw-survey-actions.h"
@@ -11,7 +12,7 @@
 #include "ui/site/tw-display-actions.h"
 #include "ui/snapshot/tw-replace-actions.h"
 #include "ui/snapshot/tw-snapshot-actions.h"
-#include "ui/tw-departure.h"
+#include "ui/tw-leave-prompt.h"
 #include "ui/tw-site-actions.h"
 
 #include <glib/gi18n.h>
@@ -80,7 +81,7 @@ update_actions (TwWindow *window)
   TwHistory *history = tw_workspace_get_history (workspace);
   guint n_selected = tw_workspace_get_selection (workspace)->len;
   gboolean has_displays = tw_site_get_displays (tw_workspace_get_site (workspace))->len > 0;
-  gboolean is_demo = tw_workspace_get_demo (workspace) != NULL;
+  gboolean is_demo = tw_demo_site_get (workspace) != NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (selection_actions); i++)
     enable (window, selection_actions[i], n_selected > 0);
@@ -123,12 +124,12 @@ release_links (TwWindow *window, gboolean may_go, gpointer unused)
 static void
 change_online (GSimpleAction *action, GVariant *state, gpointer window)
 {
-  tw_departure_call_off (window, TW_DEPARTURE_GO_OFFLINE);
+  tw_leave_prompt_call_off (window, TW_LEAVE_PROMPT_GO_OFFLINE);
   g_simple_action_set_state (action, state);
   if (g_variant_get_boolean (state))
     tw_link_pool_set_online (get_pool (window), TRUE);
   else if (tw_link_pool_get_online (get_pool (window)))
-    tw_departure_start (window, TW_DEPARTURE_GO_OFFLINE, release_links, NULL, NULL);
+    tw_leave_prompt_start (window, TW_LEAVE_PROMPT_GO_OFFLINE, release_links, NULL, NULL);
 }
 
 static void
@@ -141,7 +142,7 @@ close_window (TwWindow *window, gboolean may_go, gpointer unused)
 static gboolean
 on_close_request (TwWindow *window)
 {
-  tw_departure_start (window, TW_DEPARTURE_CLOSE, close_window, NULL, NULL);
+  tw_leave_prompt_start (window, TW_LEAVE_PROMPT_CLOSE, close_window, NULL, NULL);
   return GDK_EVENT_STOP;
 }
 

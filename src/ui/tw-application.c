@@ -4,6 +4,7 @@
 
 #include "config.h"
 
+#include "ui/base/tw-demo-site.h"
 #include "ui/tw-accessible-names.h"
 #include "ui/tw-actions.h"
 #include "ui/tw-preferences.h"
@@ -154,7 +155,7 @@ on_faults (TwApplication *self, const char *title, const char *text)
 
   g_notification_set_body (notification, text);
   g_notification_set_default_action (notification, "app.health");
-  if (tw_workspace_get_demo (self->workspace) == NULL &&
+  if (tw_demo_site_get (self->workspace) == NULL &&
       g_application_get_dbus_connection (G_APPLICATION (self)) != NULL)
     g_application_send_notification (G_APPLICATION (self), "faults", notification);
 }

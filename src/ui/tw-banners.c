@@ -7,6 +7,7 @@
 #include "ui/base/tw-widget-util.h"
 
 #include "config.h"
+#include "ui/base/tw-demo-site.h"
 
 #include <glib/gi18n.h>
 
@@ -119,7 +120,7 @@ refresh (TwBanners *self)
   g_autofree char *text =
       trouble != NULL ? g_strdup_printf (_ ("Changes are not being saved. %s"), trouble) : NULL;
 
-  gtk_widget_set_visible (self->demo_banner, tw_workspace_get_demo (self->workspace) != NULL);
+  gtk_widget_set_visible (self->demo_banner, tw_demo_site_get (self->workspace) != NULL);
   gtk_widget_set_visible (self->offline_banner,
                           !tw_link_pool_get_online (tw_workspace_get_pool (self->workspace)));
   gtk_widget_set_visible (self->trouble_banner, trouble != NULL);

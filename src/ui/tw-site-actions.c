@@ -4,9 +4,10 @@
 
 #include "import/tw-export.h"
 #include "site/tw-site-file.h"
+#include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-save-output.h"
-#include "ui/tw-departure.h"
+#include "ui/tw-leave-prompt.h"
 
 #include <glib/gi18n.h>
 
@@ -78,7 +79,7 @@ tw_site_actions_open (TwWindow *window, const char *path)
       if (trial == NULL)
         return;
     }
-  tw_departure_start (window, TW_DEPARTURE_LEAVE_SITE, enter_site, g_strdup (path), g_free);
+  tw_leave_prompt_start (window, TW_LEAVE_PROMPT_LEAVE_SITE, enter_site, g_strdup (path), g_free);
 }
 
 static void
@@ -96,7 +97,7 @@ enter_last_site (TwWindow *window, gboolean may_go, gpointer unused)
 void
 tw_site_actions_open_last (TwWindow *window)
 {
-  tw_departure_start (window, TW_DEPARTURE_LEAVE_SITE, enter_last_site, NULL, NULL);
+  tw_leave_prompt_start (window, TW_LEAVE_PROMPT_LEAVE_SITE, enter_last_site, NULL, NULL);
 }
 
 static void
@@ -171,8 +172,8 @@ write_empty_site (TwWindow *window, gboolean may_go, gpointer path)
 static void
 create_site (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  tw_departure_start (user_data, TW_DEPARTURE_LEAVE_SITE, write_empty_site,
-                      g_variant_dup_string (parameter, NULL), g_free);
+  tw_leave_prompt_start (user_data, TW_LEAVE_PROMPT_LEAVE_SITE, write_empty_site,
+                         g_variant_dup_string (parameter, NULL), g_free);
 }
 
 static void
@@ -252,7 +253,7 @@ enter_demo (TwWindow *window, gboolean may_go, gpointer unused)
     return;
   demo = tw_demo_new (&tw_sim_timing_default, 0, &error);
   if (demo != NULL)
-    tw_workspace_set_demo (tw_window_get_workspace (window), demo);
+    tw_demo_site_open (tw_window_get_workspace (window), demo);
   else
     tw_show_error (window, _ ("Cannot Start the Demo"), error);
 }
@@ -260,7 +261,7 @@ enter_demo (TwWindow *window, gboolean may_go, gpointer unused)
 static void
 start_demo (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  tw_departure_start (user_data, TW_DEPARTURE_LEAVE_SITE, enter_demo, NULL, NULL);
+  tw_leave_prompt_start (user_data, TW_LEAVE_PROMPT_LEAVE_SITE, enter_demo, NULL, NULL);
 }
 
 static void

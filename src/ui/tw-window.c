@@ -5,6 +5,7 @@
 #include "config.h"
 
 #include "site/tw-site-file.h"
+#include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-inhibit.h"
 #include "ui/control/tw-control-page.h"
 #include "ui/control/tw-traffic-page.h"
@@ -401,7 +402,7 @@ tw_window_get_settings (TwWindow *self)
 char *
 tw_window_dup_site_title (TwWindow *self)
 {
-  return tw_workspace_get_demo (self->workspace) != NULL
+  return tw_demo_site_get (self->workspace) != NULL
              ? g_strdup (_ ("Demo"))
              : tw_site_dup_title (tw_workspace_get_site (self->workspace));
 }

@@ -1,7 +1,7 @@
 core_sources += files(
-  'tw-look.c',
   'tw-pattern.c',
-  'tw-takeover.c',
+  'tw-seen-layout.c',
   'tw-verdict.c',
   'tw-wall-plan.c',
+  'tw-wall-readback.c',
 )

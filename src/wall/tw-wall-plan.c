@@ -5,7 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "control/tw-put-back.h"
-#include "presets/tw-preset-excuse.h"
+#include "presets/tw-preset-verify.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-value-text.h"
 #include "site/tw-layout.h"
@@ -123,7 +123,7 @@ tw_wall_plan_add (
   add_number (plan, display, "power", TW_POWER_ON);
   if (purpose == TW_WALL_PLAN_VERIFY)
     {
-      tw_plan_set_reviser (plan, tw_preset_excuse_steps);
+      tw_plan_set_reviser (plan, tw_preset_verify_steps);
       add_serial (plan, display);
     }
   if (!add_choice (plan, display, "input", tw_wall_get_text (wall, TW_WALL_INPUT), FALSE, error))
@@ -177,7 +177,7 @@ tw_wall_plan_new (TwSite *site, TwWall *wall, TwWallPlanPurpose purpose, GError 
          !tw_wall_plan_add (plan, wall, members->pdata[i], purpose, error)))
       return NULL;
 
-  /* See tw_preset_excuse_steps(). */
+  /* See tw_preset_verify_steps(). */
   if (purpose == TW_WALL_PLAN_VERIFY && tw_site_get_presets (site)->len > 0)
     for (guint i = 0; i < tw_plan_get_displays (plan)->len; i++)
       tw_plan_add_reading (plan, tw_plan_get_displays (plan)->pdata[i], tw_setting_get ("input"));

@@ -3,7 +3,7 @@ core_sources += files(
   'tw-autosave.c',
   'tw-fault-watch.c',
   'tw-history.c',
-  'tw-matching.c',
+  'tw-match-jobs.c',
   'tw-preset-jobs.c',
   'tw-put-back-watch.c',
   'tw-soak-keeper.c',

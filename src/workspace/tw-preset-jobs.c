@@ -3,8 +3,8 @@
 #include "workspace/tw-preset-jobs.h"
 
 #include "base/tw-error.h"
+#include "presets/tw-preset-recall.h"
 #include "presets/tw-presets.h"
-#include "presets/tw-recall.h"
 
 #include <glib/gi18n.h>
 
@@ -110,7 +110,7 @@ on_prepared (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (Job) self = user_data;
   g_autoptr (GError) error = NULL;
-  g_autoptr (TwPlan) plan = tw_recall_prepare_finish (result, &error);
+  g_autoptr (TwPlan) plan = tw_preset_recall_prepare_finish (result, &error);
 
   if (plan == NULL)
     {
@@ -125,9 +125,10 @@ static void
 prepare_when_alone (Job *self)
 {
   if (--self->n_awaited == 0)
-    tw_recall_prepare_async (tw_workspace_get_pool (self->workspace), self->site, self->items,
-                             TW_RECALL_WITH_UNDO, tw_activity_get_progress (self->activity),
-                             tw_activity_get_cancellable (self->activity), on_prepared, self);
+    tw_preset_recall_prepare_async (
+        tw_workspace_get_pool (self->workspace), self->site, self->items,
+        TW_PRESET_RECALL_WITH_UNDO, tw_activity_get_progress (self->activity),
+        tw_activity_get_cancellable (self->activity), on_prepared, self);
 }
 
 static gboolean

@@ -18,12 +18,12 @@ struct _TwWorkspace
   GObject parent_instance;
   TwLinkPool *pool;
   TwSite *site;
-  TwDemo *demo;
+  gboolean is_scratch;
   TwPoller *poller;
   TwHistory *history;
   TwSoakKeeper *soak_keeper;
   TwPutBackWatch *put_back_watch;
-  TwAutosave *autosave; /* NULL for the demo */
+  TwAutosave *autosave; /* NULL for a scratch site */
   GPtrArray *selection;
   GPtrArray *activities; /* Those that run */
   GPtrArray *momentary;  /* Those of them that are over in a moment */
@@ -77,7 +77,7 @@ on_work_changed (TwWorkspace *self)
 static void
 keep_saved (TwWorkspace *self)
 {
-  if (self->demo == NULL)
+  if (!self->is_scratch)
     {
       self->autosave = tw_autosave_new (self->site, FILE_CHECK_INTERVAL_MS);
       g_signal_connect_object (self->autosave, "changed", G_CALLBACK (on_work_changed), self,
@@ -105,11 +105,10 @@ close_site (TwWorkspace *self)
   g_clear_object (&self->history);
   g_clear_object (&self->autosave);
   g_clear_object (&self->site);
-  g_clear_pointer (&self->demo, tw_demo_free);
 }
 
 static void
-open_site (TwWorkspace *self, TwSite *site, TwDemo *demo)
+open_site (TwWorkspace *self, TwSite *site, gboolean is_scratch)
 {
   GPtrArray *displays = tw_site_get_displays (site);
   g_autoptr (GPtrArray) first =
@@ -117,7 +116,7 @@ open_site (TwWorkspace *self, TwSite *site, TwDemo *demo)
 
   close_site (self);
   self->site = g_object_ref (site);
-  self->demo = demo;
+  self->is_scratch = is_scratch;
   self->poller = tw_poller_new (self->pool, site, self->poll_interval);
   self->put_back_watch = tw_put_back_watch_new (self->pool, site);
   self->soak_keeper = tw_soak_keeper_new (self->poller, site);
@@ -193,7 +192,7 @@ tw_workspace_new (const TwTiming *timing)
   self->pool = tw_link_pool_new (timing);
   g_signal_connect_object (self->pool, "notify::online", G_CALLBACK (tw_workspace_queue_refresh),
                            self, G_CONNECT_SWAPPED);
-  open_site (self, empty, NULL);
+  open_site (self, empty, FALSE);
   return self;
 }
 
@@ -257,28 +256,21 @@ tw_workspace_get_site (TwWorkspace *self)
   return self->site;
 }
 
-/* NULL unless the site is the demo's. */
-TwDemo *
-tw_workspace_get_demo (TwWorkspace *self)
-{
-  return self->demo;
-}
-
 /* Drops the work and the unsaved edits of the site before, so tw_wind_down_async() comes first. */
 void
 tw_workspace_set_site (TwWorkspace *self, TwSite *site)
 {
-  open_site (self, site, NULL);
+  open_site (self, site, FALSE);
 }
 
-/* Takes @demo. */
+/* The same for a site that is not meant to be saved, such as the demo's. */
 void
-tw_workspace_set_demo (TwWorkspace *self, TwDemo *demo)
+tw_workspace_set_scratch_site (TwWorkspace *self, TwSite *site)
 {
-  open_site (self, tw_demo_get_site (demo), demo);
+  open_site (self, site, TRUE);
 }
 
-/* Each site has its own, except the demo's, for which this is NULL. */
+/* Each site has its own, except a scratch site, for which this is NULL. */
 TwAutosave *
 tw_workspace_get_autosave (TwWorkspace *self)
 {
@@ -288,7 +280,7 @@ tw_workspace_get_autosave (TwWorkspace *self)
 static gboolean
 lacks_file (TwWorkspace *self)
 {
-  return self->demo == NULL && tw_site_get_path (self->site) == NULL &&
+  return !self->is_scratch && tw_site_get_path (self->site) == NULL &&
          tw_site_get_displays (self->site)->len > 0;
 }
 

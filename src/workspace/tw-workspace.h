@@ -6,7 +6,6 @@
 #include "control/tw-poller.h"
 #include "link/tw-link-pool.h"
 #include "link/tw-timing.h"
-#include "simulator/tw-demo.h"
 #include "site/tw-site.h"
 #include "workspace/tw-activity.h"
 #include "workspace/tw-autosave.h"
@@ -38,9 +37,8 @@ guint tw_workspace_get_poll_interval (TwWorkspace *self);
 void tw_workspace_queue_refresh (TwWorkspace *self);
 
 TwSite *tw_workspace_get_site (TwWorkspace *self);
-TwDemo *tw_workspace_get_demo (TwWorkspace *self);
 void tw_workspace_set_site (TwWorkspace *self, TwSite *site);
-void tw_workspace_set_demo (TwWorkspace *self, TwDemo *demo);
+void tw_workspace_set_scratch_site (TwWorkspace *self, TwSite *site);
 TwAutosave *tw_workspace_get_autosave (TwWorkspace *self);
 gboolean tw_workspace_has_unsaved_edits (TwWorkspace *self);
 const char *tw_workspace_get_trouble (TwWorkspace *self);

@@ -97,7 +97,9 @@ test_dialogue (void)
 static void
 test_target_spares_light (void)
 {
-  TwBalance full = { TW_BALANCE_GAINS, { 100, 255, 255, 255 }, { 100, 255, 255, 255 } };
+  TwWhiteControls full = { TW_WHITE_CONTROLS_GAINS,
+                           { 100, 255, 255, 255 },
+                           { 100, 255, 255, 255 } };
   TwWhite whites[] = { { full, { 0.300, 0.340, 400 } },
                        { full, { 0.320, 0.320, 600 } },
                        { full, { 0.320, 0.320, 600 } } };
@@ -108,7 +110,7 @@ test_target_spares_light (void)
   g_assert_cmpfloat (target.luminance, <=, 400.01);
 
   /* One that is dim only by its backlight does not set the level. */
-  whites[0].balance.value[TW_KNOB_LIGHT] = 20;
+  whites[0].controls.value[TW_KNOB_LIGHT] = 20;
   g_assert_cmpfloat (tw_color_target_choose (whites, 3, &(TwColor){ 0 }).luminance, >, 560);
   g_assert_cmpfloat (tw_color_target_choose (whites, 3, &(TwColor){ .luminance = 900 }).luminance,
                      ==, 900);
@@ -117,12 +119,14 @@ test_target_spares_light (void)
 static void
 test_trims_keep_the_highest_gain (void)
 {
-  TwBalance balance = { TW_BALANCE_GAINS, { 99, 255, 255, 255 }, { 100, 255, 255, 255 } };
+  TwWhiteControls controls = { TW_WHITE_CONTROLS_GAINS,
+                               { 99, 255, 255, 255 },
+                               { 100, 255, 255, 255 } };
 
-  g_assert_true (tw_balance_trim (&balance, &(TwTrim){ 1, 2, -1 }));
-  g_assert_cmpmem (balance.value, sizeof balance.value, ((gint[]){ 100, 255, 252, 251 }),
-                   sizeof balance.value);
-  g_assert_false (tw_balance_trim (&balance, &(TwTrim){ .brighter = 1 }));
+  g_assert_true (tw_white_controls_trim (&controls, &(TwTrim){ 1, 2, -1 }));
+  g_assert_cmpmem (controls.value, sizeof controls.value, ((gint[]){ 100, 255, 252, 251 }),
+                   sizeof controls.value);
+  g_assert_false (tw_white_controls_trim (&controls, &(TwTrim){ .brighter = 1 }));
 }
 
 static void
@@ -130,7 +134,7 @@ test_measurements_are_bounded (void)
 {
   g_autoptr (TwDisplay) display = tw_display_new ("A", "127.0.0.1:1", 1);
   TwMeasurement measurement = {
-    TW_OCCASION_AFTER, 1, { 0.31, 0.33, 300 }, { .kind = TW_BALANCE_BACKLIGHT }, 0
+    TW_OCCASION_AFTER, 1, { 0.31, 0.33, 300 }, { .kind = TW_WHITE_CONTROLS_BACKLIGHT }, 0
   };
   g_autoptr (GArray) kept = NULL;
 

@@ -2,7 +2,7 @@
 
 #include "control/tw-assignment.h"
 #include "control/tw-control.h"
-#include "control/tw-nudge.h"
+#include "control/tw-relative-change.h"
 #include "control/tw-timetable.h"
 #include "support/tw-rig.h"
 
@@ -112,8 +112,9 @@ test_nudging_keeps_offsets (void)
   tw_sim_display_set (tw_rig_get_unit (rig, 1), BACKLIGHT, 95);
   g_assert_cmpstr (tw_rig_get (rig, 0, "backlight"), ==, "70");
   g_assert_cmpstr (tw_rig_get (rig, 1, "backlight"), ==, "95");
-  g_assert_null (tw_nudge_plan (rig->site, displays, tw_setting_get ("backlight"), 6, NULL));
-  plan = tw_nudge_plan (rig->site, displays, tw_setting_get ("backlight"), 5, NULL);
+  g_assert_null (
+      tw_relative_change_plan (rig->site, displays, tw_setting_get ("backlight"), 6, NULL));
+  plan = tw_relative_change_plan (rig->site, displays, tw_setting_get ("backlight"), 5, NULL);
   g_assert_true (tw_rig_run (rig, plan));
   g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 0), BACKLIGHT), ==, 75);
   g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 1), BACKLIGHT), ==, 100);

@@ -9,9 +9,9 @@ import sys
 
 LAYERS = ['base', 'protocol', 'link', 'site', 'import', 'control',
           'addressing', 'color', 'presets', 'wall', 'snapshot', 'health',
-          'report', 'simulator', 'workspace', 'ui']
+          'report', 'workspace', 'simulator', 'ui']
 RANKS = {name: rank for rank, name in enumerate(LAYERS)}
-RANKS['cli'] = RANKS['workspace']
+RANKS['cli'] = RANKS['ui']
 # Two files that share the private part of one type.
 SAME_MODULE = {'site/tw-site-private': 'site/tw-site'}
 

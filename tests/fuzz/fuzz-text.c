@@ -3,8 +3,8 @@
 /* What users type: addresses, ranges, IDs, hex and values. Nothing is connected to. */
 
 #include "base/tw-text.h"
+#include "link/tw-address-range.h"
 #include "link/tw-address.h"
-#include "link/tw-range.h"
 #include "protocol/tw-monitor-id.h"
 #include "protocol/tw-value-text.h"
 #include "protocol/tw-value.h"
@@ -40,12 +40,12 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
                                           "input",     "color-temperature",
                                           "backlight", "schedule-1" };
   g_autofree char *text = g_strndup (size > 0 ? (const char *) data : "", size);
-  g_autoptr (GPtrArray) range = tw_range_parse (text, TW_DEFAULT_PORT, NULL);
+  g_autoptr (GPtrArray) range = tw_address_range_parse (text, TW_DEFAULT_PORT, NULL);
   g_autoptr (GArray) ids = tw_monitor_ids_parse (text, NULL);
   g_autoptr (GBytes) bytes = tw_text_to_bytes (text, NULL);
   TwValue clock;
 
-  g_assert (range == NULL || range->len <= TW_RANGE_LIMIT);
+  g_assert (range == NULL || range->len <= TW_ADDRESS_RANGE_LIMIT);
   g_assert (ids == NULL || ids->len <= TW_MONITOR_ID_MAX);
   g_assert (bytes == NULL || g_bytes_get_size (bytes) <= size);
   check_address (text);

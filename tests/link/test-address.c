@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
+#include "link/tw-address-range.h"
 #include "link/tw-address.h"
-#include "link/tw-range.h"
 #include "support/tw-test.h"
 
 static void
@@ -38,7 +38,7 @@ test_forms (void)
 static void
 assert_range (const char *text, guint length, const char *first, const char *last)
 {
-  g_autoptr (GPtrArray) addresses = tw_range_parse (text, 7142, NULL);
+  g_autoptr (GPtrArray) addresses = tw_address_range_parse (text, 7142, NULL);
 
   g_assert_cmpuint (addresses->len, ==, length);
   g_assert_cmpstr (addresses->pdata[0], ==, first);
@@ -64,7 +64,7 @@ test_bad_ranges (void)
     {
       g_autoptr (GError) error = NULL;
 
-      g_assert_null (tw_range_parse (bad[i], 7142, &error));
+      g_assert_null (tw_address_range_parse (bad[i], 7142, &error));
       g_assert_error (error, TW_ERROR, TW_ERROR_INVALID);
     }
 }

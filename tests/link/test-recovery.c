@@ -6,7 +6,7 @@
 
 #include "control/tw-poller.h"
 #include "link/tw-address.h"
-#include "link/tw-silence.h"
+#include "link/tw-no-answer.h"
 #include "support/tw-rig.h"
 
 #define FAULT(data) ((TwSimFault) GPOINTER_TO_UINT (data))

@@ -6,6 +6,7 @@
 #include "site/tw-layout.h"
 #include "support/tw-driver.h"
 #include "support/tw-stand-in.h"
+#include "ui/base/tw-demo-site.h"
 
 #define BACKLIGHT 0x0010
 #define RED_GAIN 0x0016
@@ -86,7 +87,7 @@ test_demo_is_matched (void)
   tw_layout_fill (wall, members, TW_ORDER_SNAKE, TW_CORNER_TOP_LEFT);
   tw_driver_open (tw_rig_new ());
   tw_workspace_set_poll_interval (tw_driver_get_workspace (), 5000);
-  tw_workspace_set_demo (tw_driver_get_workspace (), demo);
+  tw_demo_site_open (tw_driver_get_workspace (), demo);
   g_assert_cmpfloat (get_worst_pair (chain), >, 10);
 
   tw_click ("#AdwViewSwitcher > Wall");

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 #include "support/tw-driver.h"
+#include "ui/base/tw-demo-site.h"
 
 #define BACKLIGHT 0x0010
 #define INPUT 0x0060
@@ -211,7 +212,7 @@ test_last_recall_wins_in_the_demo (void)
   TwSimChain *chain = tw_demo_get_wall (demo);
 
   tw_driver_open (tw_rig_new ());
-  tw_workspace_set_demo (tw_driver_get_workspace (), demo);
+  tw_demo_site_open (tw_driver_get_workspace (), demo);
   tw_act ("win.recall-preset", "Singles");
   tw_wait_until (tw_sim_chain_get (chain, 0)->n_writes > 0);
   tw_act ("win.recall-preset", "Whole");

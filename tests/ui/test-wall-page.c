@@ -4,6 +4,7 @@
 
 #include "site/tw-layout.h"
 #include "support/tw-driver.h"
+#include "ui/base/tw-demo-site.h"
 
 #define BACKLIGHT 0x0010
 #define POSITION 0x02D2
@@ -189,7 +190,7 @@ test_fits_a_narrow_window (void)
       assert_fits (parts[i]);
       tw_click (i + 1 < G_N_ELEMENTS (parts) ? "Next" : "Apply");
     }
-  assert_fits ("#TwWallLook");
+  assert_fits ("#TwSeenLayoutEditor");
   tw_click ("Show Pattern…");
   assert_narrow (tw_find ("#TwPatternDialog"));
   tw_act ("window.close", NULL);
@@ -279,7 +280,7 @@ test_demo_by_keyboard (void)
 
   window = GTK_WINDOW (tw_driver_open (tw_rig_new ()));
   tw_workspace_set_poll_interval (tw_driver_get_workspace (), 2000);
-  tw_workspace_set_demo (tw_driver_get_workspace (), demo);
+  tw_demo_site_open (tw_driver_get_workspace (), demo);
   tw_see ("Lobby 1");
   tw_test_capture ((const char *[]){ "xdotool", "search", "--sync", "--onlyvisible", "--name",
                                      "Tilewright", "windowfocus", NULL });

@@ -4,6 +4,7 @@
 
 #include "site/tw-line.h"
 #include "support/tw-driver.h"
+#include "ui/base/tw-demo-site.h"
 #include "ui/wall/tw-wall-tile.h"
 
 #define COLUMNS 0x02D0
@@ -191,7 +192,7 @@ test_demo_is_put_right_after_trading_ids (void)
 
   tw_driver_open (tw_rig_new ());
   tw_workspace_set_poll_interval (tw_driver_get_workspace (), 500);
-  tw_workspace_set_demo (tw_driver_get_workspace (), demo);
+  tw_demo_site_open (tw_driver_get_workspace (), demo);
   tw_select (1, 9);
   tw_act ("win.new-wall", NULL);
   tw_click ("Next");
@@ -226,7 +227,7 @@ test_demo_defaults_end_on_a_right_wall (void)
 
   tw_driver_open (tw_rig_new ());
   tw_workspace_set_poll_interval (tw_driver_get_workspace (), 2000);
-  tw_workspace_set_demo (tw_driver_get_workspace (), demo);
+  tw_demo_site_open (tw_driver_get_workspace (), demo);
   tw_act ("win.new-wall", NULL);
   for (guint i = 0; i < 4; i++)
     tw_click ("Next");

@@ -4,12 +4,12 @@
 
 #include "config.h"
 
-#include "addressing/tw-moves.h"
+#include "addressing/tw-moved-units.h"
 #include "addressing/tw-scan.h"
 #include "base/tw-error.h"
 #include "base/tw-text.h"
+#include "link/tw-address-range.h"
 #include "link/tw-address.h"
-#include "link/tw-range.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-note-list.h"
 #include "ui/base/tw-widget-util.h"
@@ -67,7 +67,7 @@ parse_addresses (TwScanDialog *self, GError **error)
       return NULL;
     }
   if (!tw_text_is_empty (host))
-    return tw_range_parse (host, (guint16) port, error);
+    return tw_address_range_parse (host, (guint16) port, error);
 
   address = tw_address_group_dup_address (self->address_group, (guint16) port, error);
   if (address == NULL)

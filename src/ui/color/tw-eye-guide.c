@@ -26,7 +26,7 @@ static const struct
 
 struct _TwEyeGuide
 {
-  TwGuide parent_instance;
+  TwMatchGuide parent_instance;
 
   TwEyeMatch *match;
   TwSite *site;
@@ -39,7 +39,7 @@ struct _TwEyeGuide
   GtkWidget *back_button;
 };
 
-G_DEFINE_FINAL_TYPE (TwEyeGuide, tw_eye_guide, TW_TYPE_GUIDE)
+G_DEFINE_FINAL_TYPE (TwEyeGuide, tw_eye_guide, TW_TYPE_MATCH_GUIDE)
 
 static gboolean
 is_at_last (TwEyeGuide *self)
@@ -72,7 +72,7 @@ refresh (TwEyeGuide *self)
       tw_display_get_name (tw_eye_match_get_model (self->match)));
   gboolean is_open = tw_eye_match_is_open (self->match);
   TwColorMap map;
-  TwGuideState state = {
+  TwMatchGuideState state = {
     .question = is_open ? question : _ ("One moment…"),
     .trouble = tw_eye_match_get_trouble (self->match),
     .map = &map,
@@ -88,7 +88,7 @@ refresh (TwEyeGuide *self)
   show_trim (self);
   gtk_widget_set_sensitive (GTK_WIDGET (self->pad), is_open);
   gtk_widget_set_sensitive (self->back_button, state.n_done > 0);
-  tw_guide_show (TW_GUIDE (self), &state);
+  tw_match_guide_show (TW_MATCH_GUIDE (self), &state);
 }
 
 static void
@@ -125,7 +125,7 @@ go_back (TwEyeGuide *self)
 }
 
 static void
-tw_eye_guide_go_on (TwGuide *guide)
+tw_eye_guide_go_on (TwMatchGuide *guide)
 {
   TwEyeGuide *self = TW_EYE_GUIDE (guide);
 
@@ -142,7 +142,7 @@ toggle (GtkToggleButton *button)
 }
 
 static gboolean
-tw_eye_guide_handle_key (TwGuide *guide, guint key, GdkModifierType state)
+tw_eye_guide_handle_key (TwMatchGuide *guide, guint key, GdkModifierType state)
 {
   TwEyeGuide *self = TW_EYE_GUIDE (guide);
 
@@ -180,8 +180,8 @@ static void
 tw_eye_guide_class_init (TwEyeGuideClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = tw_eye_guide_dispose;
-  TW_GUIDE_CLASS (klass)->go_on = tw_eye_guide_go_on;
-  TW_GUIDE_CLASS (klass)->handle_key = tw_eye_guide_handle_key;
+  TW_MATCH_GUIDE_CLASS (klass)->go_on = tw_eye_guide_go_on;
+  TW_MATCH_GUIDE_CLASS (klass)->handle_key = tw_eye_guide_handle_key;
 }
 
 /* A click leaves the focus where Enter goes on. */
@@ -223,7 +223,7 @@ tw_eye_guide_init (TwEyeGuide *self)
 }
 
 /* @activity runs @match, which is of @wall. */
-TwGuide *
+TwMatchGuide *
 tw_eye_guide_new (TwEyeMatch *match, TwActivity *activity, TwSite *site, TwWall *wall)
 {
   TwEyeGuide *self = g_object_new (TW_TYPE_EYE_GUIDE, NULL);
@@ -231,9 +231,9 @@ tw_eye_guide_new (TwEyeMatch *match, TwActivity *activity, TwSite *site, TwWall 
   self->match = g_object_ref (match);
   self->site = g_object_ref (site);
   self->wall = g_object_ref (wall);
-  tw_guide_set_up (TW_GUIDE (self), activity, tw_eye_match_get_tuning (match),
-                   GTK_WIDGET (self->pad));
+  tw_match_guide_set_up (TW_MATCH_GUIDE (self), activity, tw_eye_match_get_transaction (match),
+                         GTK_WIDGET (self->pad));
   g_signal_connect_swapped (match, "changed", G_CALLBACK (refresh), self);
   refresh (self);
-  return TW_GUIDE (self);
+  return TW_MATCH_GUIDE (self);
 }

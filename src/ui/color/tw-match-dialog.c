@@ -4,6 +4,7 @@
 
 #include "config.h"
 
+#include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/color/tw-color-result-view.h"
 #include "ui/color/tw-match-setup.h"
@@ -17,7 +18,7 @@ struct _TwMatchDialog
 
   TwWorkspace *workspace;
   TwWall *wall;
-  TwGuide *guide;         /* While a match runs */
+  TwMatchGuide *guide;    /* While a match runs */
   TwPatternWindow *white; /* Weak */
   char *notes;            /* On the result */
 
@@ -71,8 +72,8 @@ show_setup (TwMatchDialog *self)
 static void
 play_on_demo (TwMatchDialog *self, const TwPattern *pattern)
 {
-  if (tw_workspace_get_demo (self->workspace) != NULL)
-    tw_demo_set_pattern (tw_workspace_get_demo (self->workspace), pattern);
+  if (tw_demo_site_get (self->workspace) != NULL)
+    tw_demo_set_pattern (tw_demo_site_get (self->workspace), pattern);
 }
 
 static void
@@ -81,19 +82,19 @@ show_pattern (TwMatchDialog *self)
   if (self->guide == NULL || !gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
 
-  play_on_demo (self, tw_guide_get_pattern (self->guide));
+  play_on_demo (self, tw_match_guide_get_pattern (self->guide));
   if (self->white == NULL)
     return;
-  tw_pattern_window_guide (self->white, tw_guide_get_pattern (self->guide),
-                           tw_guide_get_caption (self->guide));
-  if (tw_guide_needs_typing (self->guide))
+  tw_pattern_window_guide (self->white, tw_match_guide_get_pattern (self->guide),
+                           tw_match_guide_get_caption (self->guide));
+  if (tw_match_guide_needs_typing (self->guide))
     gtk_window_present (GTK_WINDOW (self));
 }
 
 static gboolean
 on_key (TwMatchDialog *self, guint key, guint code, GdkModifierType state)
 {
-  return self->guide != NULL && tw_guide_handle_key (self->guide, key, state);
+  return self->guide != NULL && tw_match_guide_handle_key (self->guide, key, state);
 }
 
 /* The full-screen window has the keyboard as soon as it is shown. */
@@ -103,7 +104,7 @@ on_key_at_wall (TwMatchDialog *self, guint key, guint code, GdkModifierType stat
   if (self->guide == NULL ||
       (key != GDK_KEY_Return && key != GDK_KEY_KP_Enter && key != GDK_KEY_space))
     return on_key (self, key, code, state);
-  tw_guide_go_on (self->guide);
+  tw_match_guide_go_on (self->guide);
   return GDK_EVENT_STOP;
 }
 
@@ -129,9 +130,9 @@ show_white (TwMatchDialog *self)
     return;
 
   hide_white (self);
-  g_set_weak_pointer (
-      &self->white,
-      tw_pattern_window_show (GTK_WINDOW (self), tw_guide_get_pattern (self->guide), monitor));
+  g_set_weak_pointer (&self->white,
+                      tw_pattern_window_show (GTK_WINDOW (self),
+                                              tw_match_guide_get_pattern (self->guide), monitor));
   gtk_window_group_add_window (beyond_modality, GTK_WINDOW (self->white));
   keys = gtk_event_controller_key_new ();
   g_signal_connect_object (keys, "key-pressed", G_CALLBACK (on_key_at_wall), self,
@@ -148,14 +149,14 @@ on_finished (TwMatchDialog *self, TwActivity *activity)
   if (self->guide == NULL)
     return;
 
-  notes = g_strjoin ("\n", tw_guide_get_notes (self->guide),
+  notes = g_strjoin ("\n", tw_match_guide_get_notes (self->guide),
                      tw_activity_get_state (activity) == TW_ACTIVITY_FAILED
                          ? tw_activity_get_outcome (activity)
                          : NULL,
                      NULL);
   hide_white (self);
   gtk_widget_set_visible (self->white_button, FALSE);
-  if (tw_guide_has_result (self->guide))
+  if (tw_match_guide_has_result (self->guide))
     show_result (self, notes);
   else
     {
@@ -171,15 +172,15 @@ on_finished (TwMatchDialog *self, TwActivity *activity)
 }
 
 static void
-on_started (TwMatchDialog *self, TwGuide *guide)
+on_started (TwMatchDialog *self, TwMatchGuide *guide)
 {
   self->guide = guide;
   adw_bin_set_child (self->guide_bin, GTK_WIDGET (guide));
   gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->guide_bin));
   gtk_widget_set_visible (self->white_button, TRUE);
   g_signal_connect_object (guide, "changed", G_CALLBACK (show_pattern), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (tw_guide_get_activity (guide), "finished", G_CALLBACK (on_finished),
-                           self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (tw_match_guide_get_activity (guide), "finished",
+                           G_CALLBACK (on_finished), self, G_CONNECT_SWAPPED);
   tw_match_dialog_resume (self);
 }
 
@@ -193,7 +194,7 @@ tw_match_dialog_close_request (GtkWindow *window)
 
   gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
   hide_white (self);
-  tw_guide_pause (self->guide);
+  tw_match_guide_pause (self->guide);
   tw_workspace_queue_refresh (self->workspace);
   return GDK_EVENT_STOP;
 }
@@ -267,7 +268,7 @@ tw_match_dialog_resume (TwMatchDialog *self)
   g_return_if_fail (self->guide != NULL);
 
   gtk_window_present (GTK_WINDOW (self));
-  tw_guide_take_focus (self->guide);
+  tw_match_guide_take_focus (self->guide);
   if (tw_match_setup_wants_white (self->setup))
     show_white (self);
   show_pattern (self);

@@ -6,14 +6,15 @@
 
 #include "color/tw-color-result.h"
 #include "color/tw-measurement.h"
-#include "color/tw-route.h"
 #include "color/tw-spotread.h"
+#include "color/tw-tile-order.h"
+#include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-screen-row.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/base/tw-wrap-box.h"
 #include "ui/color/tw-eye-guide.h"
 #include "ui/color/tw-meter-guide.h"
-#include "workspace/tw-matching.h"
+#include "workspace/tw-match-jobs.h"
 
 #include <glib/gi18n.h>
 
@@ -114,14 +115,14 @@ suggest_neighbor (TwMatchSetup *self)
 
   if (changed != NULL)
     choose (self, self->like_row,
-            tw_route_find_nearest (self->displays, self->displays->len, changed));
+            tw_tile_order_find_nearest (self->displays, self->displays->len, changed));
 }
 
 /* Only looks for the program, and does not start it. */
 static TwMeter *
 make_meter (TwMatchSetup *self, GError **error)
 {
-  TwDemo *demo = tw_workspace_get_demo (self->workspace);
+  TwDemo *demo = tw_demo_site_get (self->workspace);
 
   if (demo != NULL)
     return g_object_ref (tw_demo_get_meter (demo));
@@ -146,7 +147,17 @@ read_target (TwMatchSetup *self, TwMatchOptions *options, GError **error)
           (*luminance == '\0' || tw_color_parse_luminance (&options->target, luminance, error)));
 }
 
-static TwGuide *
+/* In the demo, the simulated meter goes where the user is asked to put it. */
+static void
+move_demo_meter (TwWorkspace *workspace, TwMatch *match)
+{
+  TwDemo *demo = tw_demo_site_get (workspace);
+
+  if (demo != NULL && tw_match_get_question (match) == TW_QUESTION_PLACE_METER)
+    tw_demo_place_meter (demo, tw_match_get_display (match));
+}
+
+static TwMatchGuide *
 start_with_meter (TwMatchSetup *self, gboolean adjusts, GError **error)
 {
   TwMatchOptions options = { .adjusts = adjusts };
@@ -164,10 +175,13 @@ start_with_meter (TwMatchSetup *self, gboolean adjusts, GError **error)
 
   if (match == NULL)
     return NULL;
-  return tw_meter_guide_new (match, tw_matching_run (self->workspace, self->wall, match));
+
+  g_signal_connect_object (match, "changed", G_CALLBACK (move_demo_meter), self->workspace,
+                           G_CONNECT_SWAPPED);
+  return tw_meter_guide_new (match, tw_match_jobs_run (self->workspace, self->wall, match));
 }
 
-static TwGuide *
+static TwMatchGuide *
 start_by_eye (TwMatchSetup *self, GError **error)
 {
   g_autoptr (TwEyeMatch) match =
@@ -176,7 +190,7 @@ start_by_eye (TwMatchSetup *self, GError **error)
 
   if (match == NULL)
     return NULL;
-  return tw_eye_guide_new (match, tw_matching_run_by_eye (self->workspace, self->wall, match),
+  return tw_eye_guide_new (match, tw_match_jobs_run_by_eye (self->workspace, self->wall, match),
                            get_site (self), self->wall);
 }
 
@@ -184,9 +198,9 @@ static void
 start (TwMatchSetup *self, gboolean adjusts)
 {
   g_autoptr (GError) error = NULL;
-  TwGuide *guide = gtk_check_button_get_active (self->eye_check)
-                       ? start_by_eye (self, &error)
-                       : start_with_meter (self, adjusts, &error);
+  TwMatchGuide *guide = gtk_check_button_get_active (self->eye_check)
+                            ? start_by_eye (self, &error)
+                            : start_with_meter (self, adjusts, &error);
 
   tw_label_show (self->problem, error != NULL ? error->message : NULL);
   if (guide != NULL)
@@ -269,7 +283,7 @@ tw_match_setup_init (TwMatchSetup *self)
 static void
 offer_meter (TwMatchSetup *self)
 {
-  gboolean is_demo = tw_workspace_get_demo (self->workspace) != NULL;
+  gboolean is_demo = tw_demo_site_get (self->workspace) != NULL;
   g_autoptr (GError) error = NULL;
   G_GNUC_UNUSED g_autoptr (TwMeter) trial = make_meter (self, &error);
 
@@ -311,7 +325,7 @@ tw_match_setup_set_up (TwMatchSetup *self, TwWorkspace *workspace, TwWall *wall)
 
   self->workspace = workspace;
   self->wall = g_object_ref (wall);
-  self->displays = tw_route_list_by_ladder (get_site (self), wall, FALSE);
+  self->displays = tw_tile_order_list_by_ladder (get_site (self), wall, FALSE);
   for (guint i = 0; i < self->displays->len; i++)
     gtk_string_list_append (names, tw_display_get_name (self->displays->pdata[i]));
   adw_combo_row_set_model (self->like_row, G_LIST_MODEL (names));

@@ -2,10 +2,10 @@
 
 #pragma once
 
-#include "ui/color/tw-guide.h"
+#include "ui/color/tw-match-guide.h"
 #include "workspace/tw-workspace.h"
 
-/* Asks how to match a wall, and starts that. Emits "started" with the TwGuide to it, which is
+/* Asks how to match a wall, and starts that. Emits "started" with the TwMatchGuide to it, which is
  * floating, and "result-wanted". */
 #define TW_TYPE_MATCH_SETUP (tw_match_setup_get_type ())
 G_DECLARE_FINAL_TYPE (TwMatchSetup, tw_match_setup, TW, MATCH_SETUP, GtkBox)

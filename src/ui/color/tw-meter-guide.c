@@ -8,25 +8,25 @@
 
 struct _TwMeterGuide
 {
-  TwGuide parent_instance;
+  TwMatchGuide parent_instance;
 
   TwMatch *match;
   GtkWidget *entry;
 };
 
-G_DEFINE_FINAL_TYPE (TwMeterGuide, tw_meter_guide, TW_TYPE_GUIDE)
+G_DEFINE_FINAL_TYPE (TwMeterGuide, tw_meter_guide, TW_TYPE_MATCH_GUIDE)
 
 static void
 show_question (TwMeterGuide *self, const char *trouble)
 {
-  TwMatchCourse *course = tw_match_get_course (self->match);
+  TwMatchSequence *sequence = tw_match_get_sequence (self->match);
   TwQuestion question = tw_match_get_question (self->match);
   g_autofree char *text = tw_match_describe_question (self->match);
-  TwGuideState state = {
+  TwMatchGuideState state = {
     .question = text,
     .trouble = trouble,
-    .map = tw_match_course_get_map (course),
-    .tolerance = tw_match_course_get_tolerance (course),
+    .map = tw_match_sequence_get_map (sequence),
+    .tolerance = tw_match_sequence_get_tolerance (sequence),
     .display = tw_match_get_display (self->match),
     .pattern = TW_PATTERN_WHITE,
     .go_label = question == TW_QUESTION_RETRY ? _ ("_Try Again") : _ ("C_ontinue"),
@@ -34,9 +34,9 @@ show_question (TwMeterGuide *self, const char *trouble)
     .focus = question == TW_QUESTION_TYPE_READING ? self->entry : NULL,
   };
 
-  state.n_done = tw_match_course_count_done (course, &state.n_total);
+  state.n_done = tw_match_sequence_count_done (sequence, &state.n_total);
   gtk_widget_set_visible (self->entry, state.focus != NULL);
-  tw_guide_show (TW_GUIDE (self), &state);
+  tw_match_guide_show (TW_MATCH_GUIDE (self), &state);
 }
 
 static void
@@ -46,7 +46,7 @@ refresh (TwMeterGuide *self)
 }
 
 static void
-tw_meter_guide_go_on (TwGuide *guide)
+tw_meter_guide_go_on (TwMatchGuide *guide)
 {
   TwMeterGuide *self = TW_METER_GUIDE (guide);
   g_autoptr (GError) error = NULL;
@@ -64,7 +64,7 @@ tw_meter_guide_go_on (TwGuide *guide)
 }
 
 static void
-tw_meter_guide_pause (TwGuide *guide)
+tw_meter_guide_pause (TwMatchGuide *guide)
 {
   tw_match_pause (TW_METER_GUIDE (guide)->match);
 }
@@ -85,8 +85,8 @@ static void
 tw_meter_guide_class_init (TwMeterGuideClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = tw_meter_guide_dispose;
-  TW_GUIDE_CLASS (klass)->go_on = tw_meter_guide_go_on;
-  TW_GUIDE_CLASS (klass)->pause = tw_meter_guide_pause;
+  TW_MATCH_GUIDE_CLASS (klass)->go_on = tw_meter_guide_go_on;
+  TW_MATCH_GUIDE_CLASS (klass)->pause = tw_meter_guide_pause;
 }
 
 static void
@@ -95,19 +95,20 @@ tw_meter_guide_init (TwMeterGuide *self)
   self->entry = g_object_new (GTK_TYPE_ENTRY, "name", "reading", "halign", GTK_ALIGN_CENTER,
                               "width-chars", 24, "placeholder-text", _ ("x, y and Y"), NULL);
   tw_widget_set_accessible_label (self->entry, _ ("x, y and Y"));
-  g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (tw_guide_go_on), self);
+  g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (tw_match_guide_go_on), self);
 }
 
 /* @activity runs @match. */
-TwGuide *
+TwMatchGuide *
 tw_meter_guide_new (TwMatch *match, TwActivity *activity)
 {
   TwMeterGuide *self = g_object_new (TW_TYPE_METER_GUIDE, NULL);
 
   self->match = g_object_ref (match);
-  tw_guide_set_up (TW_GUIDE (self), activity,
-                   tw_match_course_get_tuning (tw_match_get_course (match)), self->entry);
+  tw_match_guide_set_up (TW_MATCH_GUIDE (self), activity,
+                         tw_match_sequence_get_transaction (tw_match_get_sequence (match)),
+                         self->entry);
   g_signal_connect_swapped (match, "changed", G_CALLBACK (refresh), self);
   refresh (self);
-  return TW_GUIDE (self);
+  return TW_MATCH_GUIDE (self);
 }

@@ -4,7 +4,7 @@
 
 #include "config.h"
 
-#include "control/tw-offer.h"
+#include "control/tw-setting-choices.h"
 #include "site/tw-display.h"
 #include "ui/base/tw-widget-util.h"
 
@@ -28,7 +28,7 @@ static guint chosen_signal;
 static GtkWidget *
 create_row (TwChoiceButton *self, const TwChoice *choice)
 {
-  g_autofree char *title = tw_offer_describe_choice (self->displays, self->setting, choice);
+  g_autofree char *title = tw_setting_choices_describe (self->displays, self->setting, choice);
   gboolean is_current = choice->code == self->current;
   GtkWidget *row = adw_action_row_new ();
 
@@ -55,7 +55,7 @@ fill_list (GtkMenuButton *button, gpointer user_data)
 {
   TwChoiceButton *self = user_data;
   g_autoptr (GPtrArray) choices =
-      tw_offer_list_choices (self->displays, get_offering (self->setting));
+      tw_setting_choices_list (self->displays, get_offering (self->setting));
   GtkListBoxRow *row;
 
   while ((row = gtk_list_box_get_row_at_index (self->list, 0)) != NULL)
@@ -116,9 +116,9 @@ tw_choice_button_new (const TwSetting *setting)
 }
 
 static const TwChoice *
-find_current (const TwSetting *setting, const TwSummary *summary)
+find_current (const TwSetting *setting, const TwSettingSummary *summary)
 {
-  if (summary->kind != TW_SUMMARY_SAME)
+  if (summary->kind != TW_SETTING_SUMMARY_SAME)
     return NULL;
   return tw_setting_is_text (setting)
              ? tw_setting_find_choice_named (get_offering (setting), summary->value.text)
@@ -126,7 +126,7 @@ find_current (const TwSetting *setting, const TwSummary *summary)
 }
 
 void
-tw_choice_button_show (TwChoiceButton *self, const TwSummary *summary, GPtrArray *displays)
+tw_choice_button_show (TwChoiceButton *self, const TwSettingSummary *summary, GPtrArray *displays)
 {
   const TwChoice *current = find_current (self->setting, summary);
   g_autofree char *text = NULL;
@@ -139,9 +139,9 @@ tw_choice_button_show (TwChoiceButton *self, const TwSummary *summary, GPtrArray
   if (tw_setting_is (self->setting, TW_SETTING_WRITE_ONLY))
     text = g_strdup (_ ("Reset"));
   else if (current != NULL)
-    text = tw_offer_describe_choice (displays, self->setting, current);
+    text = tw_setting_choices_describe (displays, self->setting, current);
   else
-    text = tw_summary_describe (summary, self->setting);
+    text = tw_setting_summary_describe (summary, self->setting);
   if (g_strcmp0 (gtk_menu_button_get_label (self->button), text) != 0)
     gtk_menu_button_set_label (self->button, text);
 }

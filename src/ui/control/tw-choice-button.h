@@ -3,7 +3,7 @@
 #pragma once
 
 #include "protocol/tw-setting.h"
-#include "ui/control/tw-summary.h"
+#include "ui/control/tw-setting-summary.h"
 
 #include <adwaita.h>
 
@@ -13,4 +13,5 @@
 G_DECLARE_FINAL_TYPE (TwChoiceButton, tw_choice_button, TW, CHOICE_BUTTON, AdwBin)
 
 GtkWidget *tw_choice_button_new (const TwSetting *setting);
-void tw_choice_button_show (TwChoiceButton *self, const TwSummary *summary, GPtrArray *displays);
+void
+tw_choice_button_show (TwChoiceButton *self, const TwSettingSummary *summary, GPtrArray *displays);

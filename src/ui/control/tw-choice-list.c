@@ -2,7 +2,7 @@
 
 #include "ui/control/tw-choice-list.h"
 
-#include "control/tw-offer.h"
+#include "control/tw-setting-choices.h"
 
 #include <glib/gi18n.h>
 
@@ -13,12 +13,13 @@ GListModel *
 tw_choice_list_new (GPtrArray *displays, const TwSetting *setting, const TwChoice *chosen)
 {
   GtkStringList *labels = gtk_string_list_new ((const char *[]){ _ ("Leave as it is"), NULL });
-  GPtrArray *choices = tw_offer_list_choices (displays, setting);
+  GPtrArray *choices = tw_setting_choices_list (displays, setting);
 
   if (chosen != NULL && !g_ptr_array_find (choices, chosen, NULL))
     g_ptr_array_add (choices, (gpointer) chosen);
   for (guint i = 0; i < choices->len; i++)
-    gtk_string_list_take (labels, tw_offer_describe_choice (displays, setting, choices->pdata[i]));
+    gtk_string_list_take (labels,
+                          tw_setting_choices_describe (displays, setting, choices->pdata[i]));
 
   g_ptr_array_insert (choices, 0, NULL);
   g_object_set_data_full (G_OBJECT (labels), CHOICES_KEY, choices,
@@ -63,8 +64,8 @@ tw_choice_list_equal (GListModel *self, GListModel *other)
 void
 tw_choice_list_watch_inputs (TwWorkspace *workspace, gconstpointer watcher, GPtrArray *displays)
 {
-  g_autoptr (GPtrArray) samples = tw_offer_list_samples (displays);
-  g_autoptr (GPtrArray) settings = tw_offer_list_settings ();
+  g_autoptr (GPtrArray) samples = tw_setting_choices_list_samples (displays);
+  g_autoptr (GPtrArray) settings = tw_setting_choices_list_settings ();
 
   tw_poller_watch_lazily (tw_workspace_get_poller (workspace), watcher, samples, settings);
 }

@@ -8,7 +8,7 @@
 #include "ui/control/tw-power-panel.h"
 #include "ui/control/tw-setting-browser.h"
 #include "ui/control/tw-setting-row.h"
-#include "ui/control/tw-summary.h"
+#include "ui/control/tw-setting-summary.h"
 
 #include <glib/gi18n.h>
 
@@ -61,7 +61,7 @@ static void
 refresh (TwControlPage *self)
 {
   GPtrArray *displays = tw_workspace_get_selection (self->workspace);
-  TwSummary legacy;
+  TwSettingSummary legacy;
 
   gtk_stack_set_visible_child_name (self->stack, displays->len > 0 ? "panels" : "nothing");
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -72,7 +72,7 @@ refresh (TwControlPage *self)
   refresh_ids (self, displays);
 
   /* Older models have one switch instead of the modes. */
-  tw_summary_init (&legacy, displays, tw_setting_get ("power-save"));
+  tw_setting_summary_init (&legacy, displays, tw_setting_get ("power-save"));
   gtk_widget_set_visible (self->legacy_row, legacy.n_known > 0);
 }
 

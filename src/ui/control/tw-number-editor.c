@@ -20,7 +20,7 @@ struct _TwNumberEditor
 {
   GtkBox parent_instance;
   const TwSetting *setting;
-  TwSummary summary;
+  TwSettingSummary summary;
   gboolean has_target; /* The user's number is shown until the displays have answered */
   gint target;
   gint steps;
@@ -62,14 +62,14 @@ describe (TwNumberEditor *self)
   if (self->has_target)
     return tw_value_describe (&(TwValue){ .number = self->target }, self->setting);
   return self->steps != 0 ? g_strdup_printf ("%+d", self->steps)
-                          : tw_summary_describe (&self->summary, self->setting);
+                          : tw_setting_summary_describe (&self->summary, self->setting);
 }
 
 static void
 update (TwNumberEditor *self)
 {
-  gboolean is_definite = self->has_target || self->summary.kind == TW_SUMMARY_SAME;
-  gboolean is_mixed = !is_definite && self->summary.kind == TW_SUMMARY_MIXED;
+  gboolean is_definite = self->has_target || self->summary.kind == TW_SETTING_SUMMARY_SAME;
+  gboolean is_mixed = !is_definite && self->summary.kind == TW_SETTING_SUMMARY_MIXED;
   g_autofree char *text = describe (self);
 
   self->is_showing = TRUE;
@@ -137,7 +137,7 @@ on_step (TwNumberEditor *self, GtkWidget *button)
 {
   gint step = button == self->more_button ? 1 : -1;
 
-  if (self->has_target || self->summary.kind == TW_SUMMARY_SAME)
+  if (self->has_target || self->summary.kind == TW_SETTING_SUMMARY_SAME)
     aim_at (self, get_number (self) + step);
   else
     {
@@ -340,7 +340,7 @@ tw_number_editor_new (const TwSetting *setting)
 }
 
 void
-tw_number_editor_show (TwNumberEditor *self, const TwSummary *summary)
+tw_number_editor_show (TwNumberEditor *self, const TwSettingSummary *summary)
 {
   self->summary = *summary;
   if (self->rest_source == 0 && summary->n_pending == 0)

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "protocol/tw-setting.h"
-#include "ui/control/tw-summary.h"
+#include "ui/control/tw-setting-summary.h"
 
 #include <adwaita.h>
 
@@ -14,7 +14,7 @@
 G_DECLARE_FINAL_TYPE (TwNumberEditor, tw_number_editor, TW, NUMBER_EDITOR, GtkBox)
 
 GtkWidget *tw_number_editor_new (const TwSetting *setting);
-void tw_number_editor_show (TwNumberEditor *self, const TwSummary *summary);
+void tw_number_editor_show (TwNumberEditor *self, const TwSettingSummary *summary);
 void tw_number_editor_flush (TwNumberEditor *self);
 
 void tw_number_editor_set_followed (TwNumberEditor *self, gboolean is_followed);

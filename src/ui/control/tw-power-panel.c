@@ -6,7 +6,7 @@
 
 #include "health/tw-health.h"
 #include "ui/base/tw-status-badge.h"
-#include "ui/control/tw-summary.h"
+#include "ui/control/tw-setting-summary.h"
 
 #include <glib/gi18n.h>
 
@@ -29,18 +29,18 @@ describe_power (GPtrArray *displays)
   g_autofree char *value = NULL;
   g_autofree char *remark = NULL;
   guint seconds = 0;
-  TwSummary summary;
+  TwSettingSummary summary;
 
   for (guint i = 0; i < displays->len; i++)
     seconds = MAX (seconds, tw_status_badge_count_hold_seconds (displays->pdata[i]));
   if (seconds > 0)
     return g_strdup_printf (_ ("Settling, %u s left"), seconds);
 
-  tw_summary_init (&summary, displays, power);
-  remark = tw_summary_explain (&summary, displays, power);
-  if (summary.kind != TW_SUMMARY_SAME || summary.n_pending > 0)
+  tw_setting_summary_init (&summary, displays, power);
+  remark = tw_setting_summary_explain (&summary, displays, power);
+  if (summary.kind != TW_SETTING_SUMMARY_SAME || summary.n_pending > 0)
     return g_steal_pointer (&remark);
-  value = tw_summary_describe (&summary, power);
+  value = tw_setting_summary_describe (&summary, power);
   return *remark != '\0' ? g_strdup_printf ("%s · %s", value, remark) : g_steal_pointer (&value);
 }
 

@@ -6,7 +6,7 @@
 
 #include "base/tw-text.h"
 #include "control/tw-assignment.h"
-#include "control/tw-offer.h"
+#include "control/tw-setting-choices.h"
 #include "control/tw-timetable.h"
 #include "protocol/tw-schedule.h"
 #include "ui/base/tw-dialogs.h"
@@ -198,8 +198,8 @@ tw_schedule_dialog_init (TwScheduleDialog *self)
 static void
 add_inputs (TwPlan *plan, GPtrArray *displays)
 {
-  g_autoptr (GPtrArray) samples = tw_offer_list_samples (displays);
-  g_autoptr (GPtrArray) settings = tw_offer_list_settings ();
+  g_autoptr (GPtrArray) samples = tw_setting_choices_list_samples (displays);
+  g_autoptr (GPtrArray) settings = tw_setting_choices_list_settings ();
 
   for (guint i = 0; i < samples->len; i++)
     for (guint k = 0; k < settings->len; k++)

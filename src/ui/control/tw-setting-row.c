@@ -3,14 +3,14 @@
 #include "ui/control/tw-setting-row.h"
 
 #include "control/tw-assignment.h"
-#include "control/tw-nudge.h"
+#include "control/tw-relative-change.h"
 #include "protocol/tw-value-text.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/control/tw-choice-button.h"
 #include "ui/control/tw-number-editor.h"
 #include "ui/control/tw-setting-prompt.h"
-#include "ui/control/tw-summary.h"
+#include "ui/control/tw-setting-summary.h"
 
 #include <glib/gi18n.h>
 
@@ -68,8 +68,8 @@ on_nudged (TwSettingRow *self, gint steps)
 
   if (tw_setting_is_dangerous (self->setting))
     tw_show_toast (self, _ ("Select one display to set its ID by hand, or run Auto ID."));
-  else if ((plan = tw_nudge_plan (tw_workspace_get_site (self->workspace), self->displays,
-                                  self->setting, steps, &error)) == NULL)
+  else if ((plan = tw_relative_change_plan (tw_workspace_get_site (self->workspace), self->displays,
+                                            self->setting, steps, &error)) == NULL)
     tw_show_toast (self, error->message);
   else
     tw_workspace_run (self->workspace, title, plan);
@@ -184,9 +184,9 @@ tw_setting_row_set_displays (TwSettingRow *self, GPtrArray *displays)
 
 /* What is being typed stays. */
 static void
-show_in_entry (GtkWidget *entry, const TwSummary *summary, const char *description)
+show_in_entry (GtkWidget *entry, const TwSettingSummary *summary, const char *description)
 {
-  gboolean is_same = summary->kind == TW_SUMMARY_SAME;
+  gboolean is_same = summary->kind == TW_SETTING_SUMMARY_SAME;
   const char *text = is_same ? summary->value.text : "";
 
   gtk_entry_set_placeholder_text (GTK_ENTRY (entry), is_same ? NULL : description);
@@ -196,9 +196,9 @@ show_in_entry (GtkWidget *entry, const TwSummary *summary, const char *descripti
 }
 
 static void
-show_value (TwSettingRow *self, const TwSummary *summary)
+show_value (TwSettingRow *self, const TwSettingSummary *summary)
 {
-  g_autofree char *text = tw_summary_describe (summary, self->setting);
+  g_autofree char *text = tw_setting_summary_describe (summary, self->setting);
 
   if (tw_setting_is (self->setting, TW_SETTING_LEVEL))
     tw_number_editor_set_followed (
@@ -219,17 +219,17 @@ gboolean
 tw_setting_row_refresh (TwSettingRow *self)
 {
   g_autofree char *explanation = NULL;
-  TwSummary summary;
+  TwSettingSummary summary;
 
-  tw_summary_init (&summary, self->displays, self->setting);
-  explanation = tw_summary_explain (&summary, self->displays, self->setting);
+  tw_setting_summary_init (&summary, self->displays, self->setting);
+  explanation = tw_setting_summary_explain (&summary, self->displays, self->setting);
   show_value (self, &summary);
 
   adw_action_row_set_subtitle (ADW_ACTION_ROW (self), explanation);
   gtk_spinner_set_spinning (self->spinner, summary.n_pending > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), summary.n_pending > 0);
-  gtk_widget_set_visible (self->editor, summary.kind != TW_SUMMARY_UNSUPPORTED);
+  gtk_widget_set_visible (self->editor, summary.kind != TW_SETTING_SUMMARY_UNSUPPORTED);
   tw_widget_toggle_style (self->editor, "unconfirmed",
                           summary.n_stale > 0 || summary.n_pending > 0);
-  return summary.kind != TW_SUMMARY_UNSUPPORTED;
+  return summary.kind != TW_SETTING_SUMMARY_UNSUPPORTED;
 }

@@ -4,8 +4,8 @@
 
 #include "config.h"
 
+#include "health/tw-health-warnings.h"
 #include "health/tw-health.h"
-#include "health/tw-oddities.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/health/tw-soak-bar.h"
 
@@ -165,9 +165,9 @@ show_fault (TwHealthPage *self, GtkInscription *cell, TwDisplay *display)
 
 /* Why the value deserves a second look, or NULL. */
 static const char *
-find_oddity (TwHealthPage *self, TwDisplay *display, guint column)
+find_warning (TwHealthPage *self, TwDisplay *display, guint column)
 {
-  if (column == COLUMN_CLOCK && tw_oddities_has_wrong_clock (display))
+  if (column == COLUMN_CLOCK && tw_health_warnings_has_wrong_clock (display))
     return _ ("Schedules will not run on time. Set the clock on the Control page.");
   if (column == TW_HEALTH_TEMPERATURE && self->odd_temperatures != NULL &&
       g_hash_table_contains (self->odd_temperatures, display))
@@ -178,14 +178,14 @@ find_oddity (TwHealthPage *self, TwDisplay *display, guint column)
 static void
 show_value (TwHealthPage *self, GtkInscription *cell, TwDisplay *display, guint column)
 {
-  const char *oddity = find_oddity (self, display, column);
+  const char *warning = find_warning (self, display, column);
   g_autofree char *value = describe (display, column);
-  g_autofree char *text = g_strconcat (oddity != NULL ? "⚠ " : "", value, NULL);
+  g_autofree char *text = g_strconcat (warning != NULL ? "⚠ " : "", value, NULL);
 
   gtk_inscription_set_text (cell, text);
-  tw_widget_set_style (cell, oddity != NULL ? "warning" : NULL);
-  if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (cell)), oddity) != 0)
-    gtk_widget_set_tooltip_text (GTK_WIDGET (cell), oddity);
+  tw_widget_set_style (cell, warning != NULL ? "warning" : NULL);
+  if (g_strcmp0 (gtk_widget_get_tooltip_text (GTK_WIDGET (cell)), warning) != 0)
+    gtk_widget_set_tooltip_text (GTK_WIDGET (cell), warning);
 }
 
 static void
@@ -272,7 +272,7 @@ update (gpointer user_data)
     }
 
   g_clear_pointer (&self->odd_temperatures, g_hash_table_unref);
-  self->odd_temperatures = tw_oddities_list_temperatures (displays);
+  self->odd_temperatures = tw_health_warnings_list_temperatures (displays);
 
   text = summarize (n_faulty, n_unchecked);
   gtk_label_set_text (self->summary, text);

@@ -7,6 +7,7 @@
 #include "base/tw-error.h"
 #include "link/tw-address.h"
 #include "link/tw-port-list.h"
+#include "ui/base/tw-demo-site.h"
 
 #include <glib/gi18n.h>
 
@@ -82,7 +83,7 @@ list_ports (TwAddressGroup *self)
 static void
 on_kind_toggled (TwAddressGroup *self)
 {
-  TwDemo *demo = tw_workspace_get_demo (self->workspace);
+  TwDemo *demo = tw_demo_site_get (self->workspace);
 
   if (is_serial (self) && self->ports == NULL)
     {

@@ -4,10 +4,10 @@
 
 #include "addressing/tw-follow.h"
 #include "addressing/tw-identify.h"
-#include "addressing/tw-moves.h"
+#include "addressing/tw-moved-units.h"
 #include "base/tw-error.h"
 #include "protocol/tw-value-text.h"
-#include "ui/addressing/tw-numbering.h"
+#include "ui/addressing/tw-auto-id-prompt.h"
 #include "ui/addressing/tw-scan-dialog.h"
 #include "ui/control/tw-remote-dialog.h"
 #include "ui/control/tw-schedule-dialog.h"
@@ -115,15 +115,15 @@ set_clock (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 static void
 run_auto_id (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  tw_numbering_ask (user_data, tw_window_get_workspace (user_data), get_selection (user_data),
-                    TW_AUTO_ID_RUN);
+  tw_auto_id_prompt_ask (user_data, tw_window_get_workspace (user_data), get_selection (user_data),
+                         TW_AUTO_ID_RUN);
 }
 
 static void
 reset_auto_id (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  tw_numbering_ask (user_data, tw_window_get_workspace (user_data), get_selection (user_data),
-                    TW_AUTO_ID_RESET);
+  tw_auto_id_prompt_ask (user_data, tw_window_get_workspace (user_data), get_selection (user_data),
+                         TW_AUTO_ID_RESET);
 }
 
 static void

@@ -4,6 +4,7 @@
 
 #include "config.h"
 
+#include "ui/base/tw-demo-site.h"
 #include "wall/tw-pattern.h"
 
 #include <glib/gi18n.h>
@@ -108,7 +109,7 @@ draw_id (TwDemoWall *self, cairo_t *cr, guint id, double width, double height)
 static void
 draw_picture (TwDemoWall *self, cairo_t *cr, const Picture *picture, double width, double height)
 {
-  const TwPattern *pattern = tw_demo_get_pattern (tw_workspace_get_demo (self->workspace));
+  const TwPattern *pattern = tw_demo_get_pattern (tw_demo_site_get (self->workspace));
   guint row = picture->position / picture->columns;
   double scale = picture->is_dark ? 0 : 1 / 255.0;
 
@@ -138,7 +139,7 @@ static void
 draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer user_data)
 {
   TwDemoWall *self = user_data;
-  TwDemo *demo = tw_workspace_get_demo (self->workspace);
+  TwDemo *demo = tw_demo_site_get (self->workspace);
   g_autoptr (TwWall) hung = tw_wall_new ("", TW_DEMO_WALL_SIDE, TW_DEMO_WALL_SIDE);
   double tile_width = (double) width / TW_DEMO_WALL_SIDE;
   double tile_height = (double) height / TW_DEMO_WALL_SIDE;
@@ -165,8 +166,8 @@ static gboolean
 on_frame (gpointer user_data)
 {
   TwDemoWall *self = user_data;
-  TwSimChain *chain = tw_demo_get_wall (tw_workspace_get_demo (self->workspace));
-  const TwPattern *pattern = tw_demo_get_pattern (tw_workspace_get_demo (self->workspace));
+  TwSimChain *chain = tw_demo_get_wall (tw_demo_site_get (self->workspace));
+  const TwPattern *pattern = tw_demo_get_pattern (tw_demo_site_get (self->workspace));
   guint hash = pattern->marked * TW_N_PATTERNS + pattern->kind;
 
   for (guint i = 0; i < chain->displays->len; i++)
@@ -209,7 +210,7 @@ create_source (void)
 static void
 on_site_changed (TwDemoWall *self)
 {
-  gboolean is_demo = tw_workspace_get_demo (self->workspace) != NULL;
+  gboolean is_demo = tw_demo_site_get (self->workspace) != NULL;
 
   g_clear_handle_id (&self->timer, g_source_remove);
   if (is_demo)

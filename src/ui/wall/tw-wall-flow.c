@@ -8,11 +8,11 @@
 #include "link/tw-address.h"
 #include "site/tw-layout.h"
 #include "site/tw-line.h"
-#include "ui/addressing/tw-numbering.h"
+#include "ui/addressing/tw-auto-id-prompt.h"
 #include "ui/base/tw-review-view.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/base/tw-wrap-box.h"
-#include "ui/wall/tw-takeover-prompt.h"
+#include "ui/wall/tw-readback-prompt.h"
 #include "ui/wall/tw-wall-editor.h"
 #include "ui/wall/tw-wall-form.h"
 #include "ui/wall/tw-wall-options.h"
@@ -392,7 +392,7 @@ on_read (TwWallFlow *self)
   g_autoptr (GError) error = NULL;
 
   if (tw_layout_check_draft (get_site (self), self->wall, draft, none, &error))
-    g_set_object (&self->reading, tw_takeover_prompt_start (self, self->workspace, self->wall,
+    g_set_object (&self->reading, tw_readback_prompt_start (self, self->workspace, self->wall,
                                                             draft, on_taken_over));
   tw_label_show (self->error_label, error != NULL ? error->message : NULL);
   refresh (self);
@@ -461,7 +461,7 @@ follow_history (TwWallFlow *self)
 static void
 on_auto_id (TwWallFlow *self)
 {
-  tw_numbering_ask (self, self->workspace, self->members, TW_AUTO_ID_RUN);
+  tw_auto_id_prompt_ask (self, self->workspace, self->members, TW_AUTO_ID_RUN);
 }
 
 static void

@@ -13,12 +13,12 @@
 #include "ui/color/tw-match-dialog.h"
 #include "ui/presets/tw-preset-bar.h"
 #include "ui/wall/tw-pattern-dialog.h"
+#include "ui/wall/tw-seen-layout-editor.h"
 #include "ui/wall/tw-wall-controls.h"
 #include "ui/wall/tw-wall-editor.h"
 #include "ui/wall/tw-wall-flow.h"
-#include "ui/wall/tw-wall-look.h"
 #include "ui/wall/tw-wall-view.h"
-#include "wall/tw-look.h"
+#include "wall/tw-seen-layout.h"
 #include "wall/tw-wall-plan.h"
 #include "workspace/tw-wall-watch.h"
 
@@ -54,7 +54,7 @@ struct _TwWallPage
   GtkWidget *snapshot_button;
   GtkButton *match_button;
   GtkWidget *verify_button;
-  TwWallLook *look;
+  TwSeenLayoutEditor *look;
   GtkLabel *look_verdict;
 };
 
@@ -105,7 +105,7 @@ show_look (TwWallPage *self, const TwVerdict *verdict)
 {
   if (verdict->level == TW_VERDICT_CONFIRMED)
     self->wants_look = FALSE;
-  tw_wall_look_set_answerable (self->look, tw_verdict_can_confirm (verdict));
+  tw_seen_layout_editor_set_answerable (self->look, tw_verdict_can_confirm (verdict));
   gtk_stack_set_visible_child_name (self->stack, self->wants_look && self->verification != NULL &&
                                                          verdict->level != TW_VERDICT_WRONG
                                                      ? "look"
@@ -221,7 +221,7 @@ static void
 ask_for_look (TwWallPage *self)
 {
   self->wants_look = TRUE;
-  tw_wall_look_start (self->look, get_site (self), self->wall);
+  tw_seen_layout_editor_start (self->look, get_site (self), self->wall);
   refresh (self);
 }
 
@@ -333,7 +333,7 @@ on_look_answered (TwWallPage *self, GArray *seen)
       G_GNUC_UNUSED g_autoptr (TwEditScope) scope =
           tw_workspace_begin_edit (self->workspace, _ ("Correct the Wall"));
 
-      moved = tw_look_correct (seen, &verdict, get_site (self), &error);
+      moved = tw_seen_layout_correct (seen, &verdict, get_site (self), &error);
     }
 
   if (moved != NULL && moved->len > 0)
@@ -512,7 +512,7 @@ tw_wall_page_class_init (TwWallPageClass *klass)
   g_type_ensure (TW_TYPE_WALL_CONTROLS);
   g_type_ensure (TW_TYPE_WALL_EDITOR);
   g_type_ensure (TW_TYPE_WALL_FLOW);
-  g_type_ensure (TW_TYPE_WALL_LOOK);
+  g_type_ensure (TW_TYPE_SEEN_LAYOUT_EDITOR);
   g_type_ensure (TW_TYPE_WRAP_BOX);
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-wall-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwWallPage, stack);

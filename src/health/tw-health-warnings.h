@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "site/tw-display.h"
+
+/* Readings that are no fault, but worth a second look. */
+
+gboolean tw_health_warnings_has_wrong_clock (TwDisplay *display);
+GHashTable *tw_health_warnings_list_temperatures (GPtrArray *displays);

@@ -1,9 +1,0 @@
-/* SPDX-License-Identifier: MIT */
-
-#pragma once
-
-#include "control/tw-plan.h"
-
-/* A wall that is in one of the site's presets is not broken. */
-
-void tw_preset_excuse_steps (TwPlan *verification);

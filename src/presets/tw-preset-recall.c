@@ -1,0 +1,207 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "presets/tw-preset-recall.h"
+
+#include "base/tw-error.h"
+#include "presets/tw-presets.h"
+
+typedef enum
+{
+  STAGE_LOOK,
+  STAGE_POWER_ON,
+  STAGE_LOOK_AGAIN,
+  N_STAGES,
+} Stage;
+
+typedef struct
+{
+  TwLinkPool *pool;
+  TwSite *site;
+  GPtrArray *entries;
+  TwPresetRecallMode mode;
+  TwProgress *progress;
+  gint64 started_at;
+  Stage stage;
+  GPtrArray *switched_on;
+} Recall;
+
+static void take_stage (GTask *task);
+
+static void
+recall_free (gpointer data)
+{
+  Recall *self = data;
+
+  g_object_unref (self->pool);
+  g_object_unref (self->site);
+  g_ptr_array_unref (self->entries);
+  g_object_unref (self->progress);
+  g_ptr_array_unref (self->switched_on);
+  g_free (self);
+}
+
+static TwPlan *
+new_plan (const Recall *self, TwPlanMode mode)
+{
+  TwPlan *plan = tw_plan_new (mode);
+
+  tw_plan_set_rules (plan, &(TwUnitRules){ .site = self->site, .check = TW_CHECK_UNLESS_KNOWN });
+  return plan;
+}
+
+/* Writing one of these again would blank the display, and keep it from answering for a while. */
+static gboolean
+starts_a_hold (const TwSetting *setting)
+{
+  return setting->access == TW_ACCESS_POWER || setting == tw_setting_get ("input");
+}
+
+static void
+add_unknown (const Recall *self, TwPlan *plan, const TwPresetEntry *entry)
+{
+  if (tw_display_get_fresh (entry->display, "power") == NULL)
+    tw_plan_add_reading (plan, entry->display, tw_setting_get ("power"));
+  for (guint i = 0; i < entry->values->len; i++)
+    {
+      const TwSetting *setting = g_array_index (entry->values, TwAssignment, i).setting;
+
+      if ((starts_a_hold (setting) || self->mode == TW_PRESET_RECALL_WITH_UNDO) &&
+          tw_display_get_fresh (entry->display, setting->name) == NULL &&
+          !tw_display_is_asleep (entry->display))
+        tw_plan_add_reading (plan, entry->display, setting);
+    }
+}
+
+static TwPlan *
+plan_stage (Recall *self)
+{
+  TwPlan *plan = new_plan (self, self->stage == STAGE_POWER_ON ? TW_PLAN_WRITE : TW_PLAN_READ);
+  const TwSetting *power = tw_setting_get ("power");
+
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      const TwPresetEntry *entry = self->entries->pdata[i];
+      const TwValue *wanted = tw_preset_entry_find (entry, power);
+
+      if (self->stage == STAGE_POWER_ON && wanted != NULL && wanted->number == TW_POWER_ON &&
+          tw_display_is_asleep (entry->display) &&
+          tw_site_find_visitor (self->site, entry->display) == NULL)
+        {
+          tw_plan_add (plan, entry->display, power, wanted);
+          g_ptr_array_add (self->switched_on, entry->display);
+        }
+      else if (self->stage == STAGE_LOOK ||
+               (self->stage == STAGE_LOOK_AGAIN &&
+                g_ptr_array_find (self->switched_on, entry->display, NULL)))
+        add_unknown (self, plan, entry);
+    }
+  return plan;
+}
+
+static void
+add_value (const Recall *self,
+           TwPlan *plan,
+           const TwPresetEntry *entry,
+           const TwAssignment *assignment)
+{
+  const TwReading *reading = tw_display_get_reading (entry->display, assignment->setting);
+  TwStep *step = tw_plan_add (plan, entry->display, assignment->setting, &assignment->value);
+
+  if (reading->state != TW_READING_FRESH)
+    return;
+
+  /* A new input would put the readings in doubt before their steps could note them. */
+  step->before = reading->value;
+  step->has_before = step->keeps_before = TRUE;
+  step->is_presumed = starts_a_hold (step->setting) &&
+                      tw_value_equal (&reading->value, &step->wanted, step->setting);
+  if (step->is_presumed && reading->asked_at >= self->started_at)
+    tw_step_end_from_reading (step);
+}
+
+static TwPlan *
+plan_recall (const Recall *self)
+{
+  TwPlan *plan = new_plan (self, TW_PLAN_WRITE);
+
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      const TwPresetEntry *entry = self->entries->pdata[i];
+
+      for (guint k = 0; k < entry->values->len; k++)
+        add_value (self, plan, entry, &g_array_index (entry->values, TwAssignment, k));
+    }
+  return plan;
+}
+
+/* A display that has failed will do so again in the plan, which is where that is told. */
+static void
+on_stage_taken (GObject *plan, GAsyncResult *result, gpointer task)
+{
+  Recall *self = g_task_get_task_data (task);
+
+  tw_plan_run_finish (TW_PLAN (plan), result, NULL);
+  self->stage++;
+  take_stage (task);
+}
+
+/* Takes @task. */
+static void
+take_stage (GTask *task)
+{
+  Recall *self = g_task_get_task_data (task);
+  g_autoptr (TwPlan) plan = NULL;
+  GError *error = NULL;
+
+  if (self->stage < N_STAGES && !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+    {
+      plan = plan_stage (self);
+      tw_progress_follow_plan (self->progress, plan, tw_link_pool_get_timing (self->pool),
+                               g_get_monotonic_time ());
+      tw_plan_run_async (plan, self->pool, g_task_get_cancellable (task), on_stage_taken, task);
+      return;
+    }
+
+  if (g_cancellable_is_cancelled (g_task_get_cancellable (task)) && !tw_fail_cancelled (&error))
+    g_task_return_error (task, error);
+  else
+    g_task_return_pointer (task, plan_recall (self), g_object_unref);
+  g_object_unref (task);
+}
+
+/* @entries are from tw_presets_resolve(). */
+void
+tw_preset_recall_prepare_async (TwLinkPool *pool,
+                                TwSite *site,
+                                GPtrArray *entries,
+                                TwPresetRecallMode mode,
+                                TwProgress *progress,
+                                GCancellable *cancellable,
+                                GAsyncReadyCallback callback,
+                                gpointer user_data)
+{
+  GTask *task = g_task_new (NULL, cancellable, callback, user_data);
+  Recall *self = g_new (Recall, 1);
+
+  *self = (Recall){ g_object_ref (pool),
+                    g_object_ref (site),
+                    g_ptr_array_ref (entries),
+                    mode,
+                    g_object_ref (progress),
+                    g_get_monotonic_time (),
+                    STAGE_LOOK,
+                    g_ptr_array_new () };
+  g_task_set_source_tag (task, tw_preset_recall_prepare_async);
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_set_task_data (task, self, recall_free);
+  take_stage (task);
+}
+
+/* Fails only if it was cancelled. The plan is to be run at once. */
+TwPlan *
+tw_preset_recall_prepare_finish (GAsyncResult *result, GError **error)
+{
+  g_return_val_if_fail (g_async_result_is_tagged (result, tw_preset_recall_prepare_async), NULL);
+
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
