@@ -3,6 +3,7 @@
 #include "addressing/tw-auto-id-command.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "control/tw-exchange.h"
 #include "protocol/tw-auto-id-codec.h"
 
@@ -57,11 +58,7 @@ finish (GTask *task, GError *error)
   if (dialogue->link != NULL)
     g_signal_handlers_disconnect_by_data (dialogue->link, dialogue);
   g_clear_object (&dialogue->link);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  tw_task_end (task, error);
 }
 
 static gboolean
@@ -133,7 +130,7 @@ await_notice (GTask *task)
 {
   Dialogue *dialogue = g_task_get_task_data (task);
   const TwTiming *timing = tw_link_pool_get_timing (dialogue->pool);
-  gboolean is_cancelled = g_cancellable_is_cancelled (g_task_get_cancellable (task));
+  gboolean is_cancelled = tw_task_is_cancelled (task);
   gint64 now = g_get_monotonic_time ();
   GError *error = NULL;
 
@@ -214,7 +211,7 @@ send_change (GTask *task)
   const char *command = resets ? TW_COMMAND_AUTO_ID_RESET : TW_COMMAND_AUTO_ID_RUN;
   GError *error = NULL;
 
-  if (g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+  if (tw_task_is_cancelled (task))
     {
       tw_fail_cancelled (&error);
       finish (task, error);
@@ -276,7 +273,7 @@ task_new (TwLinkPool *pool,
           gpointer user_data)
 {
   const TwTiming *timing = tw_link_pool_get_timing (pool);
-  GTask *task = g_task_new (head, cancellable, callback, user_data);
+  GTask *task = tw_task_new (head, tw_auto_id_command_async, cancellable, callback, user_data);
   Dialogue *dialogue = g_new (Dialogue, 1);
 
   *dialogue = (Dialogue){
@@ -286,8 +283,6 @@ task_new (TwLinkPool *pool,
     .deadline = g_get_monotonic_time () + tw_milliseconds (timing->auto_id_limit + timing->timeout),
   };
   dialogue->step = is_polled (dialogue) ? STEP_PREPARE : STEP_CHANGE;
-  g_task_set_source_tag (task, tw_auto_id_command_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, dialogue, dialogue_free);
   return task;
 }
@@ -339,14 +334,11 @@ tw_auto_ip_command_async (TwLinkPool *pool,
 gboolean
 tw_auto_id_command_finish (GAsyncResult *result, TwIdFate *fate, guint *count, GError **error)
 {
-  const Dialogue *dialogue;
+  const Dialogue *dialogue = g_task_get_task_data (G_TASK (result));
 
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_auto_id_command_async), FALSE);
-
-  dialogue = g_task_get_task_data (G_TASK (result));
   *fate = dialogue->fate;
   *count = dialogue->fate == TW_IDS_CHANGED || dialogue->ip_preparation != NULL
                ? dialogue->progress.count
                : 0;
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_auto_id_command_async, error);
 }

@@ -7,6 +7,7 @@
 #include "addressing/tw-renumber.h"
 #include "addressing/tw-scan.h"
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "control/tw-control.h"
 #include "link/tw-address.h"
@@ -57,7 +58,7 @@ typedef struct
 {
   GPtrArray *chains;
   TwAutoIdAction action;
-  guint n_running;
+  TwFanOut fan_out;
   guint n_commanded; /* The chains that are at work on the command */
   TwProgress *progress;
   double n_done;
@@ -401,24 +402,20 @@ look_again (Job *job)
 }
 
 static void
-return_outcome (GTask *task)
+return_outcome (gpointer task)
 {
   const Batch *batch = g_task_get_task_data (task);
   GError *error = NULL;
 
   for (guint i = 0; i < batch->chains->len && error == NULL; i++)
     tw_chain_check_result (batch->chains->pdata[i], batch->action, &error);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_end (task, error);
 }
 
 static void
 finish (Job *job)
 {
-  g_autoptr (GTask) task = job->task;
-  Batch *batch = g_task_get_task_data (task);
+  Batch *batch = g_task_get_task_data (job->task);
 
   for (guint i = 0; !job->has_found_visitor && i < job->chain->displays->len; i++)
     tw_display_doubt (job->chain->displays->pdata[i], NULL);
@@ -428,8 +425,7 @@ finish (Job *job)
   g_object_unref (job->site);
   g_object_unref (job->pool);
   g_free (job);
-  if (--batch->n_running == 0)
-    return_outcome (task);
+  tw_fan_out_release (&batch->fan_out);
 }
 
 static void
@@ -483,20 +479,17 @@ tw_auto_id_async (TwLinkPool *pool,
                   GAsyncReadyCallback callback,
                   gpointer user_data)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
+  GTask *task = tw_task_new (NULL, tw_auto_id_async, cancellable, callback, user_data);
   Batch *batch = g_new (Batch, 1);
 
   *batch = (Batch){
     .chains = g_ptr_array_ref (chains),
     .action = action,
-    .n_running = chains->len,
+
     .progress = g_object_ref (progress),
   };
-  g_task_set_source_tag (task, tw_auto_id_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, batch, batch_free);
-  if (chains->len == 0)
-    return_outcome (task);
+  tw_fan_out_begin (&batch->fan_out, return_outcome, task);
 
   for (guint i = 0; i < chains->len; i++)
     {
@@ -504,7 +497,7 @@ tw_auto_id_async (TwLinkPool *pool,
       Job *job = g_new (Job, 1);
 
       *job = (Job){
-        .task = g_object_ref (task),
+        .task = task,
         .pool = g_object_ref (pool),
         .site = g_object_ref (site),
         .action = action,
@@ -512,15 +505,15 @@ tw_auto_id_async (TwLinkPool *pool,
         .head = tw_display_new_on_line (first, tw_display_get_id (first)),
         .were_certain = g_ptr_array_new (),
       };
+      tw_fan_out_add (&batch->fan_out);
       go_to (job, STEP_ROLL_CALL);
     }
+  tw_fan_out_release (&batch->fan_out);
 }
 
 /* Fails as tw_chain_check_result() does for the first chain that failed. */
 gboolean
 tw_auto_id_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_auto_id_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_auto_id_async, error);
 }

@@ -6,6 +6,7 @@
 #include "addressing/tw-moved-units.h"
 #include "addressing/tw-own-address.h"
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "control/tw-control.h"
 #include "link/tw-address.h"
@@ -35,7 +36,7 @@ typedef struct
   GHashTable *answered; /* The addresses at which a unit has named itself */
   guint n_looks;
   gint64 next_look;
-  guint n_pending;
+  TwFanOut visits;
   char *outcome;
 } Job;
 
@@ -196,7 +197,7 @@ conclude (GTask *task)
                                  : _ ("The addresses may have changed, and these were not found at "
                                       "new ones: %s. Scan %s to follow them."),
                              names, range);
-  else if (g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+  else if (tw_task_is_cancelled (task))
     g_task_return_new_error (
         task, G_IO_ERROR, G_IO_ERROR_CANCELLED,
         _ ("Cancelled too late: the addresses are now %s, and the site has followed."), range);
@@ -219,25 +220,20 @@ on_rested (gpointer user_data)
   Job *job = g_task_get_task_data (task);
 
   /* In short naps, so that a cancellation does not wait for the back-off. */
-  if (g_get_monotonic_time () < job->next_look &&
-      !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+  if (g_get_monotonic_time () < job->next_look && !tw_task_is_cancelled (task))
     g_timeout_add_once (tw_link_pool_get_timing (job->pool)->gap / 4 + 1, on_rested, task);
   else
     look (task);
 }
 
 static void
-end_visit (GTask *task)
+end_look (gpointer task)
 {
   Job *job = g_task_get_task_data (task);
   gint64 now = g_get_monotonic_time ();
 
-  tw_progress_set (job->progress, job->sightings->len, job->addresses->len);
-  if (--job->n_pending > 0)
-    return;
   if (job->sightings->len == job->addresses->len || ++job->n_looks == LOOKS_AFTERWARDS ||
-      !tw_link_pool_get_online (job->pool) ||
-      g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+      !tw_link_pool_get_online (job->pool) || tw_task_is_cancelled (task))
     {
       conclude (task);
       return;
@@ -262,8 +258,9 @@ on_serial_read (GObject *source, GAsyncResult *result, gpointer task)
       tw_display_set_text (sighting, TW_DISPLAY_SERIAL, serial.text);
       g_ptr_array_add (job->sightings, g_object_ref (sighting));
       g_hash_table_add (job->answered, (gpointer) tw_display_get_address (sighting));
+      tw_progress_set (job->progress, job->sightings->len, job->addresses->len);
     }
-  end_visit (task);
+  tw_fan_out_release (&job->visits);
 }
 
 static void
@@ -274,7 +271,7 @@ on_id_found (GObject *source, GAsyncResult *result, gpointer task)
 
   if (id == 0)
     {
-      end_visit (task);
+      tw_fan_out_release (&job->visits);
       return;
     }
   tw_display_set_number (TW_DISPLAY (source), TW_DISPLAY_ID, id);
@@ -288,14 +285,16 @@ look (GTask *task)
 {
   Job *job = g_task_get_task_data (task);
 
-  job->n_pending = job->addresses->len - job->sightings->len;
+  tw_fan_out_begin (&job->visits, end_look, task);
   for (guint i = 0; i < job->addresses->len; i++)
     if (!g_hash_table_contains (job->answered, job->addresses->pdata[i]))
       {
         g_autoptr (TwDisplay) sighting = tw_display_new (NULL, job->addresses->pdata[i], 1);
 
+        tw_fan_out_add (&job->visits);
         tw_exchange_find_id_async (job->pool, sighting, NULL, on_id_found, task);
       }
+  tw_fan_out_release (&job->visits);
 }
 
 static void
@@ -310,8 +309,7 @@ on_commanded (GObject *head, GAsyncResult *result, gpointer task)
     {
       for (guint i = 0; i < job->were_certain->len; i++)
         tw_display_set_flag (job->were_certain->pdata[i], TW_DISPLAY_ID_IN_DOUBT, FALSE);
-      g_task_return_error (task, g_steal_pointer (&error));
-      g_object_unref (task);
+      tw_task_end (task, g_steal_pointer (&error));
       return;
     }
 
@@ -337,8 +335,8 @@ record_serials (Job *job, TwPlan *roll_call, GError **error)
             error, TW_ERROR_UNSUPPORTED,
             _ ("It gives no serial number, so it could not be recognized at another address."));
       else if (tw_display_has_other_unit (display))
-        tw_fail (error, TW_ERROR_MISMATCH, _ ("Another unit answers here: %s instead of %s."),
-                 serial->text, tw_display_get_text (display, TW_DISPLAY_SERIAL));
+        tw_fail_other_unit (error, TW_ERROR_MISMATCH, serial->text,
+                            tw_display_get_text (display, TW_DISPLAY_SERIAL));
       else
         {
           tw_display_set_text (display, TW_DISPLAY_SERIAL, serial->text);
@@ -363,8 +361,7 @@ on_called (GObject *source, GAsyncResult *result, gpointer task)
   tw_confirmation_carry_over (job->site, confirmed);
   if (error != NULL)
     {
-      g_task_return_error (task, error);
-      g_object_unref (task);
+      tw_task_end (task, error);
       return;
     }
 
@@ -418,9 +415,7 @@ tw_auto_ip_async (TwLinkPool *pool,
     .sightings = tw_displays_new (),
     .answered = g_hash_table_new (g_str_hash, g_str_equal),
   };
-  task = g_task_new (NULL, cancellable, callback, user_data);
-  g_task_set_source_tag (task, tw_auto_ip_async);
-  g_task_set_check_cancellable (task, FALSE);
+  task = tw_task_new (NULL, tw_auto_ip_async, cancellable, callback, user_data);
   g_task_set_task_data (task, job, job_free);
 
   job->addresses = prepare (site, chain, first_address, &job->first, &error);
@@ -443,11 +438,8 @@ tw_auto_ip_async (TwLinkPool *pool,
 gboolean
 tw_auto_ip_finish (GAsyncResult *result, char **outcome, GError **error)
 {
-  const Job *job;
+  const Job *job = g_task_get_task_data (G_TASK (result));
 
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_auto_ip_async), FALSE);
-
-  job = g_task_get_task_data (G_TASK (result));
   *outcome = g_strdup (job->outcome);
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_auto_ip_async, error);
 }

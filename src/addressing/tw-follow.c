@@ -4,6 +4,7 @@
 
 #include "addressing/tw-scan.h"
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 
 #include <glib/gi18n.h>
 
@@ -86,10 +87,7 @@ on_scanned (GObject *source, GAsyncResult *result, gpointer user_data)
                                  : explain_missing (scan, follow->displays);
     }
 
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 static void
@@ -151,9 +149,7 @@ tw_follow_async (TwLinkPool *pool,
   follow->displays = tw_displays_dup (displays);
   follow->progress = g_object_ref (progress);
   follow->n_expected = n_expected;
-  task = g_task_new (NULL, cancellable, callback, user_data);
-  g_task_set_source_tag (task, tw_follow_async);
-  g_task_set_check_cancellable (task, FALSE);
+  task = tw_task_new (NULL, tw_follow_async, cancellable, callback, user_data);
   g_task_set_task_data (task, follow, follow_free);
   tw_progress_set (progress, 0, n_expected);
   g_signal_connect_object (scan, "progress", G_CALLBACK (on_progress), task, G_CONNECT_DEFAULT);
@@ -161,15 +157,12 @@ tw_follow_async (TwLinkPool *pool,
 }
 
 /* Fails if it was cancelled, which changes nothing, or if a display was not found. In either case
- * @moves gets a list of the TwMovedUnits that were followed. */
+ * @moves gets a list of the TwMoves that were followed. */
 gboolean
 tw_follow_finish (GAsyncResult *result, GPtrArray **moves, GError **error)
 {
-  const Follow *follow;
+  const Follow *follow = g_task_get_task_data (G_TASK (result));
 
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_follow_async), FALSE);
-
-  follow = g_task_get_task_data (G_TASK (result));
   *moves = follow->moves != NULL ? g_ptr_array_ref (follow->moves) : g_ptr_array_new ();
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_follow_async, error);
 }

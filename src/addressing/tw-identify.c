@@ -3,6 +3,7 @@
 #include "addressing/tw-identify.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "control/tw-control.h"
 #include "control/tw-put-back.h"
 #include "control/tw-unit-check.h"
@@ -59,10 +60,7 @@ finish (Job *job)
   g_object_unref (job->pool);
   g_free (job);
 
-  if (error == NULL)
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, g_steal_pointer (&error));
+  tw_task_return (task, g_steal_pointer (&error));
 }
 
 static gboolean
@@ -257,12 +255,10 @@ tw_identify_async (TwLinkPool *pool,
                    GAsyncReadyCallback callback,
                    gpointer user_data)
 {
-  g_autoptr (GTask) task = g_task_new (display, cancellable, callback, user_data);
+  g_autoptr (GTask) task =
+      tw_task_new (display, tw_identify_async, cancellable, callback, user_data);
   GError *error = NULL;
   Job *job;
-
-  g_task_set_source_tag (task, tw_identify_async);
-  g_task_set_check_cancellable (task, FALSE);
 
   if (!tw_put_back_check_free (display, &error))
     {
@@ -293,9 +289,7 @@ tw_identify_async (TwLinkPool *pool,
 gboolean
 tw_identify_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_identify_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_identify_async, error);
 }
 
 typedef struct
@@ -355,11 +349,7 @@ take_turn (GTask *task)
 
   if (round->error == NULL && g_cancellable_is_cancelled (cancellable))
     tw_fail_cancelled (&round->error);
-  if (round->error != NULL)
-    g_task_return_error (task, g_steal_pointer (&round->error));
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  tw_task_end (task, g_steal_pointer (&round->error));
 }
 
 /* One after the other, or nobody could tell which is which. @on_each may be NULL, and gets
@@ -373,7 +363,7 @@ tw_identify_in_turn_async (TwLinkPool *pool,
                            GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  GTask *task = g_task_new (NULL, cancellable, callback, user_data);
+  GTask *task = tw_task_new (NULL, tw_identify_in_turn_async, cancellable, callback, user_data);
   Round *round = g_new (Round, 1);
 
   *round = (Round){ g_object_ref (pool),
@@ -383,8 +373,6 @@ tw_identify_in_turn_async (TwLinkPool *pool,
                     on_each,
                     user_data,
                     NULL };
-  g_task_set_source_tag (task, tw_identify_in_turn_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, round, round_free);
   take_turn (task);
 }
@@ -393,7 +381,5 @@ tw_identify_in_turn_async (TwLinkPool *pool,
 gboolean
 tw_identify_in_turn_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_identify_in_turn_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_identify_in_turn_async, error);
 }

@@ -3,6 +3,7 @@
 #include "addressing/tw-own-address.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "site/tw-confirmation.h"
@@ -100,13 +101,6 @@ tw_own_addresses_count_offers (GPtrArray *addresses)
   return count;
 }
 
-static gboolean
-fail_other_unit (const char *serial, const char *expected, GError **error)
-{
-  return tw_fail (error, TW_ERROR_MISMATCH, _ ("Another unit answers here: %s instead of %s."),
-                  serial, expected);
-}
-
 static TwOwnAddress *
 own_address_new (const TwStep *step)
 {
@@ -127,7 +121,8 @@ own_address_new (const TwStep *step)
     tw_fail (&self->error, TW_ERROR_UNSUPPORTED,
              _ ("It gives no serial number, so it could not be recognized at another address."));
   else if (tw_display_has_other_unit (display))
-    fail_other_unit (serial->text, tw_display_get_text (display, TW_DISPLAY_SERIAL), &self->error);
+    tw_fail_other_unit (&self->error, TW_ERROR_MISMATCH, serial->text,
+                        tw_display_get_text (display, TW_DISPLAY_SERIAL));
   else
     {
       tw_display_set_text (self->origin, TW_DISPLAY_SERIAL, serial->text);
@@ -210,7 +205,7 @@ switch_if_proven (TwOwnAddress *self, TwSite *site, const TwStep *step)
   if (step->error != NULL)
     self->error = g_error_copy (step->error);
   else if (!g_str_equal (step->actual.text, serial))
-    fail_other_unit (step->actual.text, serial, &self->error);
+    tw_fail_other_unit (&self->error, TW_ERROR_MISMATCH, step->actual.text, serial);
   else if (!tw_display_is_at (self->display, tw_display_get_address (self->origin), id) ||
            tw_site_find_at (site, self->address, id, NULL) != NULL)
     tw_fail (&self->error, TW_ERROR_MISMATCH,
@@ -312,9 +307,7 @@ tw_own_addresses_switch_async (TwLinkPool *pool,
       g_ptr_array_add (job->offers, offer);
     }
 
-  task = g_task_new (NULL, cancellable, callback, user_data);
-  g_task_set_source_tag (task, tw_own_addresses_switch_async);
-  g_task_set_check_cancellable (task, FALSE);
+  task = tw_task_new (NULL, tw_own_addresses_switch_async, cancellable, callback, user_data);
   g_task_set_task_data (task, job, switch_free);
   tw_progress_follow_plan (progress, plan, NULL, g_get_monotonic_time ());
   tw_plan_run_async (plan, pool, cancellable, on_checked, task);
@@ -324,7 +317,5 @@ tw_own_addresses_switch_async (TwLinkPool *pool,
 gboolean
 tw_own_addresses_switch_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_own_addresses_switch_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_own_addresses_switch_async, error);
 }

@@ -4,6 +4,7 @@
 
 #include "addressing/tw-moved-units.h"
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "control/tw-control.h"
 #include "protocol/tw-codec.h"
@@ -30,7 +31,7 @@ typedef struct
   guint first_id;
   guint last_id;
   guint n_misses;
-  guint n_pending;
+  TwFanOut questions;  /* The walk along the IDs, and each display that is being asked who it is */
   gboolean is_sought;  /* Somebody has to be there, and nobody has been met yet */
   gboolean has_ended;  /* The chain has; the site may list higher IDs still */
   gboolean is_recheck; /* Only asks whether a unit that was sighted elsewhere is here too */
@@ -134,16 +135,11 @@ doubt_counts (TwScan *self)
 }
 
 static void
-release (Target *target)
+end_target (gpointer user_data)
 {
+  Target *target = user_data;
   TwScan *self = target->scan;
-  g_autoptr (GTask) task = NULL;
-
-  if (--target->n_pending > 0)
-    {
-      g_signal_emit (self, progress_signal, 0);
-      return;
-    }
+  GTask *task;
 
   g_clear_object (&target->anchor);
   self->n_finished++;
@@ -159,10 +155,14 @@ release (Target *target)
 
   doubt_counts (self);
   task = g_steal_pointer (&self->task);
-  if (g_cancellable_is_cancelled (g_task_get_cancellable (task)))
-    g_task_return_new_error (task, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_end (task, tw_task_is_cancelled (task) ? tw_error_new_cancelled () : NULL);
+}
+
+static void
+release (Target *target)
+{
+  g_signal_emit (target->scan, progress_signal, 0);
+  tw_fan_out_release (&target->questions);
 }
 
 static void
@@ -226,7 +226,7 @@ on_probed (GObject *source, GAsyncResult *result, gpointer user_data)
   else
     {
       target->n_misses = 0;
-      target->n_pending++;
+      tw_fan_out_add (&target->questions);
       g_ptr_array_add (target->sightings, g_object_ref (display));
       target->scan->n_sightings++;
       read_setting (target, display, "model", on_model_read);
@@ -348,7 +348,7 @@ start_some (gpointer user_data)
     {
       Target *target = self->targets->pdata[self->n_started++];
 
-      target->n_pending = 1;
+      tw_fan_out_begin (&target->questions, end_target, target);
 
       tw_exchange_get_link (self->pool, target->anchor);
       if (target->ids != NULL)
@@ -487,9 +487,7 @@ tw_scan_run_async (TwScan *self,
 {
   g_return_if_fail (self->targets->len > 0 && self->n_started == 0);
 
-  self->task = g_task_new (self, cancellable, callback, user_data);
-  g_task_set_source_tag (self->task, tw_scan_run_async);
-  g_task_set_check_cancellable (self->task, FALSE);
+  self->task = tw_task_new (self, tw_scan_run_async, cancellable, callback, user_data);
   schedule_starts (self);
 }
 
@@ -498,9 +496,7 @@ tw_scan_run_async (TwScan *self,
 gboolean
 tw_scan_run_finish (TwScan *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_scan_run_async, error);
 }
 
 /* All that has answered so far, by address and then by ID. */

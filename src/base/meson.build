@@ -2,5 +2,6 @@ core_sources += files(
   'tw-error.c',
   'tw-file.c',
   'tw-overwrite.c',
+  'tw-task.c',
   'tw-text.c',
 )

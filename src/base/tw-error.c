@@ -57,12 +57,23 @@ tw_error_is_cancelled (const GError *error)
   return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
-/* Like tw_fail(), for work that the user has stopped. */
-gboolean
-tw_fail_cancelled (GError **error)
+GError *
+tw_error_new_cancelled (void)
 {
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
-  return FALSE;
+  return g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
+}
+
+const char *
+tw_error_describe_asleep (void)
+{
+  return _ ("The display is not on. Power it on first.");
+}
+
+/* Both arguments are serial numbers. */
+char *
+tw_error_describe_other_unit (const char *answering, const char *expected)
+{
+  return g_strdup_printf (_ ("Another unit answers here: %s instead of %s."), answering, expected);
 }
 
 /* Sets @error and returns FALSE, so that a check and its complaint fit one statement. */
@@ -75,4 +86,28 @@ tw_fail (GError **error, TwError code, const char *format, ...)
   g_propagate_error (error, g_error_new_valist (TW_ERROR, code, format, arguments));
   va_end (arguments);
   return FALSE;
+}
+
+/* Like tw_fail(), for work that the user has stopped. */
+gboolean
+tw_fail_cancelled (GError **error)
+{
+  g_propagate_error (error, tw_error_new_cancelled ());
+  return FALSE;
+}
+
+/* Like tw_fail(), for a display that is off or in standby. */
+gboolean
+tw_fail_asleep (GError **error, TwError code)
+{
+  return tw_fail (error, code, "%s", tw_error_describe_asleep ());
+}
+
+/* Like tw_fail(), for a unit with another serial number than it should have. */
+gboolean
+tw_fail_other_unit (GError **error, TwError code, const char *answering, const char *expected)
+{
+  g_autofree char *message = tw_error_describe_other_unit (answering, expected);
+
+  return tw_fail (error, code, "%s", message);
 }

@@ -26,5 +26,12 @@ TwError tw_error_from_name (const char *name);
 gboolean tw_error_is_link_down (const GError *error);
 gboolean tw_error_is_unanswered (const GError *error);
 gboolean tw_error_is_cancelled (const GError *error);
-gboolean tw_fail_cancelled (GError **error);
+GError *tw_error_new_cancelled (void);
+const char *tw_error_describe_asleep (void);
+char *tw_error_describe_other_unit (const char *answering, const char *expected);
+
 gboolean tw_fail (GError **error, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+gboolean tw_fail_cancelled (GError **error);
+gboolean tw_fail_asleep (GError **error, TwError code);
+gboolean
+tw_fail_other_unit (GError **error, TwError code, const char *answering, const char *expected);

@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-overwrite.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 
 #include <errno.h>
@@ -343,12 +344,11 @@ tw_file_replace_async (const char *path,
                        GAsyncReadyCallback callback,
                        gpointer user_data)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
+  g_autoptr (GTask) task =
+      tw_task_new (NULL, tw_file_replace_async, cancellable, callback, user_data);
   Replacement *replacement = g_new (Replacement, 1);
 
   *replacement = (Replacement){ g_strdup (path), g_bytes_ref (contents) };
-  g_task_set_source_tag (task, tw_file_replace_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, replacement, replacement_free);
   g_task_run_in_thread (task, replace_in_thread);
 }
@@ -356,9 +356,23 @@ tw_file_replace_async (const char *path,
 gboolean
 tw_file_replace_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_file_replace_async), FALSE);
+  return tw_task_finish (result, tw_file_replace_async, error);
+}
 
-  return g_task_propagate_boolean (G_TASK (result), error);
+static void
+on_replaced (GObject *source, GAsyncResult *result, gpointer task)
+{
+  GError *error = NULL;
+
+  tw_file_replace_finish (result, &error);
+  tw_task_end (task, error);
+}
+
+/* For an operation whose last step is to write a file. Takes @task, and ends it. */
+void
+tw_file_replace_and_end (const char *path, GBytes *contents, GTask *task)
+{
+  tw_file_replace_async (path, contents, g_task_get_cancellable (task), on_replaced, task);
 }
 
 /* The lock is on the folder, because saving replaces the file. It is held only from reading a

@@ -23,6 +23,7 @@ void tw_file_replace_async (const char *path,
                             GAsyncReadyCallback callback,
                             gpointer user_data);
 gboolean tw_file_replace_finish (GAsyncResult *result, GError **error);
+void tw_file_replace_and_end (const char *path, GBytes *contents, GTask *task);
 
 /* Keeps other Tilewright processes from editing files in the same folder. */
 typedef struct _TwFileLock TwFileLock;

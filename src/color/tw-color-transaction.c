@@ -3,6 +3,7 @@
 #include "color/tw-color-transaction.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "control/tw-progress.h"
 #include "control/tw-put-back.h"
 
@@ -92,12 +93,7 @@ run (TwColorTransaction *self, Stage stage, TwPlan *plan)
 static void
 end (TwColorTransaction *self, GError *error)
 {
-  g_autoptr (GTask) task = g_steal_pointer (&self->task);
-
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_end (g_steal_pointer (&self->task), error);
 }
 
 static void
@@ -155,7 +151,7 @@ take_units (TwColorTransaction *self, GError **error)
       Member *member = &self->members[i];
 
       if (tw_display_is_asleep (display))
-        tw_fail (error, TW_ERROR_MISMATCH, _ ("The display is not on. Power it on first."));
+        tw_fail_asleep (error, TW_ERROR_MISMATCH);
       else if (tw_put_back_is_overdue (display) && member->is_adjusted)
         tw_put_back_forget (display, NULL); /* What it has refused to take back */
       if (tw_display_is_asleep (display) || !tw_put_back_check_free (display, error))
@@ -305,7 +301,7 @@ explain_failure (TwColorTransaction *self, TwPlan *plan)
   GPtrArray *displays = tw_plan_get_displays (plan);
   GError *error = NULL;
 
-  if (g_cancellable_is_cancelled (g_task_get_cancellable (self->task)))
+  if (tw_task_is_cancelled (self->task))
     tw_fail_cancelled (&error);
   for (guint i = 0; error == NULL && i < displays->len; i++)
     {
@@ -417,9 +413,7 @@ start_task (TwColorTransaction *self,
 {
   g_assert (self->task == NULL);
 
-  self->task = g_task_new (self, cancellable, callback, user_data);
-  g_task_set_source_tag (self->task, start_task);
-  g_task_set_check_cancellable (self->task, FALSE);
+  self->task = tw_task_new (self, start_task, cancellable, callback, user_data);
 }
 
 /* Sees which units answer, turns off whatever moves their picture, and reads their knobs. Fails
@@ -552,9 +546,7 @@ tw_color_transaction_put_back_async (TwColorTransaction *self,
 gboolean
 tw_color_transaction_finish (TwColorTransaction *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, start_task, error);
 }
 
 /* Says how far it is with work on all displays, or returns NULL if none is under way. */

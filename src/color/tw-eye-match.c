@@ -3,6 +3,7 @@
 #include "color/tw-eye-match.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "color/tw-measurement.h"
 #include "color/tw-tile-order.h"
 
@@ -48,10 +49,7 @@ finish (TwEyeMatch *self, GError *error)
 
   g_source_destroy (self->cancel_source);
   g_clear_pointer (&self->cancel_source, g_source_unref);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 static void
@@ -231,9 +229,7 @@ tw_eye_match_run_async (TwEyeMatch *self,
 {
   g_return_if_fail (TW_IS_EYE_MATCH (self) && self->task == NULL);
 
-  self->task = g_task_new (self, cancellable, callback, user_data);
-  g_task_set_source_tag (self->task, tw_eye_match_run_async);
-  g_task_set_check_cancellable (self->task, FALSE);
+  self->task = tw_task_new (self, tw_eye_match_run_async, cancellable, callback, user_data);
   self->cancel_source = g_cancellable_source_new (cancellable);
   g_source_set_callback (self->cancel_source, G_SOURCE_FUNC (on_cancelled), self, NULL);
   g_source_attach (self->cancel_source, NULL);
@@ -245,9 +241,7 @@ tw_eye_match_run_async (TwEyeMatch *self,
 gboolean
 tw_eye_match_run_finish (TwEyeMatch *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_eye_match_run_async, error);
 }
 
 /* Puts the match into the site, where it takes the place of any figures. */

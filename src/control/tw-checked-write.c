@@ -3,6 +3,7 @@
 #include "control/tw-checked-write.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "control/tw-control.h"
 
 #include <glib/gi18n.h>
@@ -46,10 +47,7 @@ finish (Write *write, GError *error)
   g_clear_error (&write->unanswered);
   g_object_unref (write->pool);
   g_free (write);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 static gboolean
@@ -260,7 +258,5 @@ tw_checked_write_async (TwLinkPool *pool,
 gboolean
 tw_checked_write_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_checked_write_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_checked_write_async, error);
 }

@@ -3,6 +3,7 @@
 #include "control/tw-control.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-input-list.h"
@@ -52,8 +53,7 @@ fail (GTask *task, GError *error)
 
   if (!control->is_write && error->domain == TW_ERROR)
     tw_display_note_failure (control->display, control->setting, FALSE);
-  g_task_return_error (task, error);
-  g_object_unref (task);
+  tw_task_end (task, error);
 }
 
 static gboolean
@@ -123,12 +123,11 @@ static gboolean
 has_measured (const Control *control)
 {
   const TwSetting *setting = control->setting;
-  TwReadingState state = tw_display_get_reading (control->display, setting)->state;
 
   return (setting->access == TW_ACCESS_DIAGNOSIS ||
           (setting->access == TW_ACCESS_SELECTED &&
            tw_setting_is (setting, TW_SETTING_READ_ONLY))) &&
-         (state == TW_READING_FRESH || state == TW_READING_STALE);
+         tw_display_get_last_known (control->display, setting) != NULL;
 }
 
 /* NULL and "unsupported" mean that a display lacks a setting only if it is up and running. */
@@ -139,8 +138,8 @@ explain_refusal (GTask *task)
   gboolean was_null = control->refusal->code == TW_ERROR_BUSY;
 
   if (tw_display_is_asleep (control->display))
-    fail (task, g_error_new_literal (TW_ERROR, control->refusal->code,
-                                     _ ("The display is not on. Power it on first.")));
+    fail (task,
+          g_error_new_literal (TW_ERROR, control->refusal->code, tw_error_describe_asleep ()));
   else if (!tw_display_is_on (control->display) ||
            (was_null && (may_be_starting (control) || has_measured (control))))
     fail (task, g_steal_pointer (&control->refusal));
@@ -254,8 +253,7 @@ on_written (GObject *display, GAsyncResult *result, gpointer user_data)
   else
     tw_control_doubt_after_write (control->display, control->setting);
 
-  g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  tw_task_end (task, NULL);
 }
 
 static gboolean
@@ -338,8 +336,7 @@ take_value (GTask *task)
                         control->form | tw_codec_infer_form (setting, &control->value,
                                                              tw_display_get_model (display)));
   tw_display_note_value (display, setting, &control->value);
-  g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  tw_task_end (task, NULL);
 }
 
 static void
@@ -635,13 +632,10 @@ start (const Control *description,
        GAsyncReadyCallback callback,
        gpointer user_data)
 {
-  GTask *task = g_task_new (description->display, cancellable, callback, user_data);
+  GTask *task = tw_task_new (description->display, start, cancellable, callback, user_data);
   Control *control = g_memdup2 (description, sizeof *description);
 
   g_object_ref (control->pool);
-  g_task_set_source_tag (task, control->is_write ? (gpointer) tw_control_write_async
-                                                 : (gpointer) tw_control_read_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, control, control_free);
 
   prepare (task);
@@ -682,7 +676,7 @@ tw_control_finish (GAsyncResult *result, TwValue *value, GError **error)
 {
   const Control *control = g_task_get_task_data (G_TASK (result));
 
-  if (!g_task_propagate_boolean (G_TASK (result), error))
+  if (!tw_task_finish (result, start, error))
     return FALSE;
   if (value != NULL)
     *value = control->value;

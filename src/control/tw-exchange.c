@@ -3,6 +3,7 @@
 #include "control/tw-exchange.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
 
@@ -158,7 +159,7 @@ note_timeout (TwDisplay *display,
     note_outcome (display, exchange, *error);
 
   if (tw_display_is_asleep (display) && !is_heard_while_off)
-    cause = _ ("The display is not on. Power it on first.");
+    cause = tw_error_describe_asleep ();
   else if (is_there)
     cause = _ ("The display answers other commands, but not this one.");
 
@@ -201,10 +202,7 @@ on_sent (GObject *link, GAsyncResult *result, gpointer user_data)
   if (answered && (exchange->flags & TW_EXCHANGE_UNCHECKED) == 0)
     tw_command_check_status (&exchange->reply.message, &error);
 
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 /* The callback's source object is @display. @selector may be NULL. */
@@ -218,7 +216,7 @@ tw_exchange_async (TwLinkPool *pool,
                    GAsyncReadyCallback callback,
                    gpointer user_data)
 {
-  GTask *task = g_task_new (display, NULL, callback, user_data);
+  GTask *task = tw_task_new (display, tw_exchange_async, NULL, callback, user_data);
   Exchange *exchange = g_new0 (Exchange, 1);
   TwRequest request = {
     .route = choose_route (display, flags),
@@ -234,7 +232,6 @@ tw_exchange_async (TwLinkPool *pool,
   exchange->flags = flags;
   exchange->generation = tw_display_get_generation (display);
   exchange->message = *message;
-  g_task_set_source_tag (task, tw_exchange_async);
   g_task_set_task_data (task, exchange, g_free);
   tw_link_send_async (tw_exchange_get_link (pool, display), &request, cancellable, on_sent, task);
 }
@@ -277,10 +274,7 @@ on_sent_to_all (GObject *link, GAsyncResult *result, gpointer user_data)
   tw_link_send_finish (TW_LINK (link), result, &outcome, &error);
   for (guint i = 0; outcome.hold_end != 0 && i < line->len; i++)
     tw_display_set_hold_end (line->pdata[i], outcome.hold_end);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 /* Sends @message once, to the address "all". @line must be every display that will hear it. */
@@ -292,7 +286,7 @@ tw_exchange_write_to_all_async (TwLinkPool *pool,
                                 GAsyncReadyCallback callback,
                                 gpointer user_data)
 {
-  GTask *task = g_task_new (NULL, NULL, callback, user_data);
+  GTask *task = tw_task_new (NULL, tw_exchange_write_to_all_async, NULL, callback, user_data);
   TwRequest request = { .route = { TW_STATION_ALL, TW_PRIORITY_PICTURE, TW_PACING_BY_REPLY },
                         .message = *message,
                         .n_listeners = line->len };
@@ -301,7 +295,6 @@ tw_exchange_write_to_all_async (TwLinkPool *pool,
     if (choose_route (line->pdata[i], TW_EXCHANGE_DEFAULT).pacing != TW_PACING_BY_REPLY)
       request.route.pacing = TW_PACING_PER_LINE;
 
-  g_task_set_source_tag (task, tw_exchange_write_to_all_async);
   g_task_set_task_data (task, g_ptr_array_ref (line), (GDestroyNotify) g_ptr_array_unref);
   tw_link_send_async (tw_exchange_get_link (pool, line->pdata[0]), &request, cancellable,
                       on_sent_to_all, task);
@@ -311,9 +304,7 @@ tw_exchange_write_to_all_async (TwLinkPool *pool,
 gboolean
 tw_exchange_write_to_all_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_exchange_write_to_all_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_exchange_write_to_all_async, error);
 }
 
 /* Asks for the ID of the display that is directly connected at the address of @display. */

@@ -3,6 +3,7 @@
 #include "control/tw-line-writer.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "control/tw-control.h"
 
@@ -38,7 +39,7 @@ struct _Writer
   Member *members;
   gboolean is_whole;
   Stage stage;
-  guint n_waiting;
+  TwFanOut requests;        /* Of the present stage */
   const TwSetting *setting; /* That is going out */
   TwUnitRules sample_rules;
 };
@@ -50,11 +51,12 @@ struct _Writer
 static void take_stage (Writer *writer);
 
 static void
-release (Writer *writer)
+end_stage (gpointer user_data)
 {
-  if (--writer->n_waiting > 0)
-    return;
-  writer->stage = MIN (writer->stage + 1, STAGE_WRITE);
+  Writer *writer = user_data;
+
+  if (writer->stage != STAGE_WRITE)
+    writer->stage++;
   take_stage (writer);
 }
 
@@ -67,7 +69,7 @@ on_sampled (GObject *display, GAsyncResult *result, gpointer user_data)
   FOR_EACH_MEMBER (member, writer)
     if (tw_display_has_other_unit (TW_DISPLAY (display)))
       member->share->rules.check = TW_CHECK_UNLESS_KNOWN;
-  release (writer);
+  tw_fan_out_release (&writer->requests);
 }
 
 static void
@@ -81,7 +83,7 @@ sample (Writer *writer)
       tw_unit_check_is_due (share->display, &share->rules) ||
       !tw_unit_check_is_due (share->display, &writer->sample_rules))
     return;
-  writer->n_waiting++;
+  tw_fan_out_add (&writer->requests);
   tw_unit_check_async (writer->run->pool, share->display, &writer->sample_rules,
                        writer->run->cancellable, on_sampled, writer);
 }
@@ -95,7 +97,7 @@ on_checked (GObject *display, GAsyncResult *result, gpointer user_data)
   share->is_checked = TRUE;
   if (tw_unit_check_finish (result, &share->dead_end))
     share->serial = g_strdup (tw_display_get_answering_serial (share->display));
-  release (member->writer);
+  tw_fan_out_release (&member->writer->requests);
 }
 
 static void
@@ -105,7 +107,7 @@ check (Member *member)
 
   if (share->serial != NULL || !tw_unit_check_is_due (share->display, &share->rules))
     return;
-  member->writer->n_waiting++;
+  tw_fan_out_add (&member->writer->requests);
   tw_unit_check_async (share->run->pool, share->display, &share->rules, share->run->cancellable,
                        on_checked, member);
 }
@@ -128,7 +130,7 @@ on_identified (GObject *display, GAsyncResult *result, gpointer user_data)
 
   if (!tw_control_finish (result, NULL, &error) && tw_error_is_link_down (error))
     member->share->dead_end = g_steal_pointer (&error);
-  release (member->writer);
+  tw_fan_out_release (&member->writer->requests);
 }
 
 static void
@@ -139,7 +141,7 @@ identify (Member *member)
   if (share->dead_end != NULL || !can_go_ahead (share->steps->pdata[0]) ||
       !tw_text_is_empty (tw_display_get_text (share->display, TW_DISPLAY_MODEL)))
     return;
-  member->writer->n_waiting++;
+  tw_fan_out_add (&member->writer->requests);
   tw_control_read_async (share->run->pool, share->display, tw_setting_get ("model"),
                          TW_EXCHANGE_DEFAULT, share->run->cancellable, on_identified, member);
 }
@@ -276,7 +278,7 @@ on_sent_to_all (GObject *source, GAsyncResult *result, gpointer user_data)
         note_sent (member, TW_AHEAD_UNSURE);
       member->has_stopped |= error != NULL;
     }
-  release (writer);
+  tw_fan_out_release (&writer->requests);
 }
 
 /* A refusal is met again in the step's own turn, which knows what to make of it. */
@@ -289,7 +291,7 @@ on_sent (GObject *display, GAsyncResult *result, gpointer user_data)
   if (tw_exchange_finish (result, NULL, &error) || tw_error_is_unanswered (error))
     note_sent (member, error == NULL ? TW_AHEAD_ACKNOWLEDGED : TW_AHEAD_UNSURE);
   member->has_stopped |= error != NULL;
-  release (member->writer);
+  tw_fan_out_release (&member->writer->requests);
 }
 
 /* The display that is furthest behind sets the pace, so that the others can share its write. */
@@ -331,14 +333,14 @@ write_next_setting (Writer *writer)
         prepare_to_send (member);
       if (member->has_stopped || is_to_all)
         continue;
-      writer->n_waiting++;
+      tw_fan_out_add (&writer->requests);
       tw_exchange_async (run->pool, member->share->display, NULL, &member->message,
                          TW_EXCHANGE_PICTURE, run->cancellable, on_sent, member);
     }
 
   if (is_to_all)
     {
-      writer->n_waiting++;
+      tw_fan_out_add (&writer->requests);
       tw_exchange_write_to_all_async (run->pool, writer->displays, &leader->message,
                                       run->cancellable, on_sent_to_all, writer);
     }
@@ -361,7 +363,7 @@ take_stage (Writer *writer)
 {
   gboolean goes_on = !g_cancellable_is_cancelled (writer->run->cancellable);
 
-  writer->n_waiting = 1;
+  tw_fan_out_begin (&writer->requests, end_stage, writer);
   if (goes_on && writer->stage == STAGE_SAMPLE)
     sample (writer);
   else if (goes_on && writer->stage == STAGE_WRITE)
@@ -371,7 +373,7 @@ take_stage (Writer *writer)
       (writer->stage == STAGE_CHECK ? check : identify) (member);
 
   if (goes_on)
-    release (writer);
+    tw_fan_out_release (&writer->requests);
   else
     finish (writer);
 }
@@ -387,7 +389,8 @@ tw_line_writer_async (GPtrArray *shares,
   Writer *writer = g_new0 (Writer, 1);
 
   writer->run = ((const TwDisplayRun *) shares->pdata[0])->run;
-  writer->task = g_task_new (NULL, writer->run->cancellable, callback, user_data);
+  writer->task =
+      tw_task_new (NULL, tw_line_writer_async, writer->run->cancellable, callback, user_data);
   writer->displays = tw_displays_new ();
   writer->members = g_new0 (Member, shares->len);
   writer->is_whole = is_whole;
@@ -396,7 +399,6 @@ tw_line_writer_async (GPtrArray *shares,
       writer->members[i] = (Member){ .writer = writer, .share = shares->pdata[i] };
       g_ptr_array_add (writer->displays, g_object_ref (writer->members[i].share->display));
     }
-  g_task_set_source_tag (writer->task, tw_line_writer_async);
   take_stage (writer);
 }
 
@@ -404,7 +406,5 @@ tw_line_writer_async (GPtrArray *shares,
 gboolean
 tw_line_writer_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_line_writer_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_line_writer_async, error);
 }

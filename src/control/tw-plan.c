@@ -3,6 +3,7 @@
 #include "control/tw-plan.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "control/tw-dispatch.h"
 #include "control/tw-put-back.h"
 
@@ -467,9 +468,7 @@ tw_plan_run_async (TwPlan *self,
 {
   g_return_if_fail (TW_IS_PLAN (self) && self->task == NULL && self->finished_at == 0);
 
-  self->task = g_task_new (self, cancellable, callback, user_data);
-  g_task_set_source_tag (self->task, tw_plan_run_async);
-  g_task_set_check_cancellable (self->task, FALSE);
+  self->task = tw_task_new (self, tw_plan_run_async, cancellable, callback, user_data);
 
   self->run.pool = g_object_ref (pool);
   self->run.cancellable = cancellable;
@@ -493,7 +492,5 @@ tw_plan_run_async (TwPlan *self,
 gboolean
 tw_plan_run_finish (TwPlan *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_plan_run_async, error);
 }

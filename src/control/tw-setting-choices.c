@@ -44,20 +44,12 @@ tw_setting_choices_list_settings (void)
 }
 
 static const TwValue *
-get_last_known (TwDisplay *display, const TwSetting *setting)
-{
-  const TwReading *reading = tw_display_get_reading (display, setting);
-
-  return reading->state == TW_READING_FRESH || reading->state == TW_READING_STALE ? &reading->value
-                                                                                  : NULL;
-}
-
-static const TwValue *
 find_input_list (GPtrArray *displays, TwDisplay *sample)
 {
   for (guint i = 0; i < displays->len; i++)
     {
-      const TwValue *list = get_last_known (displays->pdata[i], tw_setting_get ("inputs"));
+      const TwValue *list =
+          tw_display_get_last_known (displays->pdata[i], tw_setting_get ("inputs"));
 
       if (list != NULL && *list->text != '\0' && is_same_model (displays->pdata[i], sample))
         return list;
@@ -106,7 +98,7 @@ static const char *
 find_name (TwDisplay *display, gint input)
 {
   const TwSetting *own_row = tw_setting_for_name_of_input (input);
-  const TwValue *name = own_row != NULL ? get_last_known (display, own_row) : NULL;
+  const TwValue *name = own_row != NULL ? tw_display_get_last_known (display, own_row) : NULL;
   const TwValue *selected = tw_display_get_fresh (display, "input");
 
   if (name == NULL && selected != NULL && selected->number == input)

@@ -60,8 +60,7 @@ record (Runner *runner, TwStep *step, GError *error)
 static GError *
 explain_sleep (void)
 {
-  return g_error_new_literal (TW_ERROR, TW_ERROR_TIMEOUT,
-                              _ ("The display is not on. Power it on first."));
+  return g_error_new_literal (TW_ERROR, TW_ERROR_TIMEOUT, tw_error_describe_asleep ());
 }
 
 static void
@@ -292,7 +291,7 @@ find_obstacle (const Runner *runner, const TwStep *step)
   if (runner->share->dead_end != NULL)
     return g_error_copy (runner->share->dead_end);
   if (g_cancellable_is_cancelled (runner->run->cancellable))
-    return g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
+    return tw_error_new_cancelled ();
   if (runner->mute_while_off && tw_display_is_asleep (runner->display) &&
       !tw_setting_is (step->setting, TW_SETTING_WHILE_OFF))
     return explain_sleep ();
@@ -360,8 +359,8 @@ on_unit_checked (GObject *display, GAsyncResult *result, gpointer user_data)
       !g_str_equal (runner->share->serial, serial))
     {
       if (may_go_on)
-        tw_fail (&runner->share->dead_end, TW_ERROR_MOVED,
-                 _ ("Another unit answers here: %s instead of %s."), serial, runner->share->serial);
+        tw_fail_other_unit (&runner->share->dead_end, TW_ERROR_MOVED, serial,
+                            runner->share->serial);
       disown_steps (runner);
     }
   else if (may_go_on && runner->share->serial == NULL)

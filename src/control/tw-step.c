@@ -113,7 +113,7 @@ tw_step_explain (const TwStep *self)
                         !tw_display_is_asleep (self->display);
 
   if (self->setting->access == TW_ACCESS_POWER && tw_step_is_mismatch (self) && !self->written)
-    return g_strdup (_ ("The display is not on. Power it on first."));
+    return g_strdup (tw_error_describe_asleep ());
 
   if (is_lacking && self->setting == tw_setting_get ("tile-columns"))
     return g_strdup (_ ("This display has no tile matrix."));

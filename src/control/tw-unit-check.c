@@ -3,6 +3,7 @@
 #include "control/tw-unit-check.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "control/tw-control.h"
 #include "protocol/tw-codec.h"
@@ -64,8 +65,7 @@ tw_unit_check_judge (TwDisplay *display, const TwUnitRules *rules, GError **erro
   TwDisplay *visitor;
 
   if (get_missed_unit (display, rules) != NULL)
-    return tw_fail (error, TW_ERROR_MOVED, _ ("Another unit answers here: %s instead of %s."),
-                    serial, get_missed_unit (display, rules));
+    return tw_fail_other_unit (error, TW_ERROR_MOVED, serial, get_missed_unit (display, rules));
   if (rules->site == NULL || !tw_display_has_other_unit (display))
     return TRUE;
 
@@ -118,11 +118,7 @@ finish (GTask *task, GError *error)
   if (check->link != NULL)
     g_signal_handlers_disconnect_by_data (check->link, check);
   g_clear_object (&check->link);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  tw_task_end (task, error);
 }
 
 static void
@@ -190,7 +186,7 @@ tw_unit_check_async (TwLinkPool *pool,
                      GAsyncReadyCallback callback,
                      gpointer user_data)
 {
-  GTask *task = g_task_new (display, cancellable, callback, user_data);
+  GTask *task = tw_task_new (display, tw_unit_check_async, cancellable, callback, user_data);
   Check *check = g_new (Check, 1);
 
   *check = (Check){ .rules = rules,
@@ -203,8 +199,6 @@ tw_unit_check_async (TwLinkPool *pool,
       check->link = g_object_ref (tw_exchange_get_link (pool, display));
       g_signal_connect_swapped (check->link, "traffic", G_CALLBACK (on_traffic), check);
     }
-  g_task_set_source_tag (task, tw_unit_check_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, check, g_free);
   tw_control_read_async (pool, display, tw_setting_get ("serial"),
                          tw_display_is_asleep (display) ? TW_EXCHANGE_PROBE : TW_EXCHANGE_DEFAULT,
@@ -215,9 +209,7 @@ tw_unit_check_async (TwLinkPool *pool,
 gboolean
 tw_unit_check_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_unit_check_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_unit_check_async, error);
 }
 
 static gboolean

@@ -2,6 +2,7 @@
 
 #include "health/tw-health.h"
 
+#include "base/tw-error.h"
 #include "control/tw-put-back.h"
 #include "protocol/tw-value-text.h"
 
@@ -163,28 +164,19 @@ tw_health_describe_setting (TwDisplay *display, const char *name)
   return describe_or_recall (display, tw_display_get_fresh (display, name), tw_setting_get (name));
 }
 
-/* A defect does not go away by the display being switched off, so the last word counts. */
-static const TwValue *
-get_last_known (TwDisplay *display, const TwSetting *setting)
-{
-  const TwReading *reading = tw_display_get_reading (display, setting);
-
-  return reading->state == TW_READING_FRESH || reading->state == TW_READING_STALE ? &reading->value
-                                                                                  : NULL;
-}
-
 /* What the display says is wrong with itself, or NULL. */
 char *
 tw_health_describe_defect (TwDisplay *display)
 {
-  const TwValue *diagnosis = get_last_known (display, get_sensor (TW_HEALTH_DIAGNOSIS, 0));
+  const TwValue *diagnosis =
+      tw_display_get_last_known (display, get_sensor (TW_HEALTH_DIAGNOSIS, 0));
 
   if (diagnosis != NULL && diagnosis->number > 0)
     return describe (diagnosis, get_sensor (TW_HEALTH_DIAGNOSIS, 0));
 
   for (guint i = 0; i < columns[TW_HEALTH_FANS].n_sensors; i++)
     {
-      const TwValue *fan = get_last_known (display, get_sensor (TW_HEALTH_FANS, i));
+      const TwValue *fan = tw_display_get_last_known (display, get_sensor (TW_HEALTH_FANS, i));
 
       if (fan != NULL && fan->number == FAN_FAULT)
         return g_strdup_printf (_ ("Fan %u has failed"), i + 1);
@@ -202,9 +194,8 @@ describe_wrong_unit (TwSite *site, TwDisplay *display)
   if (!tw_unit_check_judge (display, &(TwUnitRules){ .site = site }, &error))
     return g_strdup (error->message);
   if (tw_display_has_other_unit (display))
-    return g_strdup_printf (_ ("Another unit answers here: %s instead of %s."),
-                            tw_display_get_answering_serial (display),
-                            tw_display_get_text (display, TW_DISPLAY_SERIAL));
+    return tw_error_describe_other_unit (tw_display_get_answering_serial (display),
+                                         tw_display_get_text (display, TW_DISPLAY_SERIAL));
   if (*predecessor != '\0')
     return g_strdup_printf (_ ("It replaces %s, and has not been given that unit’s settings."),
                             predecessor);

@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "health/tw-play-log-csv.h"
 
 #include <glib/gi18n.h>
@@ -14,7 +15,8 @@ typedef struct
   char *path;
   TwProgress *progress;
   GPtrArray *logs;
-  guint n_running;
+  guint n_ended;
+  TwFanOut fan_out;
 } Job;
 
 static void
@@ -38,7 +40,7 @@ update_progress (gpointer task)
 
   if (job->action != TW_PLAY_LOG_FETCH)
     {
-      tw_progress_set (job->progress, job->logs->len - job->n_running, job->logs->len);
+      tw_progress_set (job->progress, job->n_ended, job->logs->len);
       return;
     }
 
@@ -100,53 +102,33 @@ check_worth_saving (const Job *job, GError **error)
 }
 
 static void
-on_saved (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  GError *error = NULL;
-
-  if (tw_file_replace_finish (result, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
-conclude (GTask *task)
+conclude (gpointer task)
 {
   const Job *job = g_task_get_task_data (task);
-  GCancellable *cancellable = g_task_get_cancellable (task);
   g_autoptr (GBytes) csv = NULL;
   GError *error = NULL;
 
-  if (g_cancellable_is_cancelled (cancellable))
-    {
-      tw_fail_cancelled (&error);
-      g_task_return_error (task, error);
-    }
-  else if (job->action != TW_PLAY_LOG_FETCH)
-    g_task_return_boolean (task, TRUE);
-  else if (!check_worth_saving (job, &error))
-    g_task_return_error (task, error);
+  if (tw_task_is_cancelled (task))
+    tw_task_end (task, tw_error_new_cancelled ());
+  else if (job->action != TW_PLAY_LOG_FETCH || !check_worth_saving (job, &error))
+    tw_task_end (task, error);
   else
     {
       csv = tw_play_logs_compose_csv (job->logs);
-      tw_file_replace_async (job->path, csv, cancellable, on_saved, g_object_ref (task));
+      tw_file_replace_and_end (job->path, csv, task);
     }
 }
 
 /* A display that failed is something to report, and no reason to stop. */
 static void
-on_log_done (GObject *display, GAsyncResult *result, gpointer user_data)
+on_log_done (GObject *display, GAsyncResult *result, gpointer task)
 {
-  g_autoptr (GTask) task = user_data;
   Job *job = g_task_get_task_data (task);
 
   tw_play_log_run_finish (result, NULL);
-  job->n_running--;
+  job->n_ended++;
   update_progress (task);
-  if (job->n_running == 0)
-    conclude (task);
+  tw_fan_out_release (&job->fan_out);
 }
 
 /* @order needs at least one display, and need not outlive the call. */
@@ -158,7 +140,7 @@ tw_play_log_job_run_async (const TwPlayLogOrder *order,
                            GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  g_autoptr (GTask) task = NULL;
+  GTask *task;
   Job *job;
 
   g_return_if_fail (order != NULL && order->displays->len > 0);
@@ -171,18 +153,22 @@ tw_play_log_job_run_async (const TwPlayLogOrder *order,
     .path = g_strdup (order->path),
     .progress = g_object_ref (progress),
     .logs = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_play_log_free),
-    .n_running = order->displays->len,
+
   };
-  task = g_task_new (NULL, cancellable, callback, user_data);
-  g_task_set_source_tag (task, tw_play_log_job_run_async);
-  g_task_set_check_cancellable (task, FALSE);
+  task = tw_task_new (NULL, tw_play_log_job_run_async, cancellable, callback, user_data);
   g_task_set_task_data (task, job, job_free);
 
   for (guint i = 0; i < order->displays->len; i++)
     g_ptr_array_add (job->logs, tw_play_log_new (order->displays->pdata[i]));
+
+  tw_fan_out_begin (&job->fan_out, conclude, task);
   for (guint i = 0; i < job->logs->len; i++)
-    tw_play_log_run_async (job->logs->pdata[i], order->action, pool, order->site, cancellable,
-                           update_progress, on_log_done, g_object_ref (task));
+    {
+      tw_fan_out_add (&job->fan_out);
+      tw_play_log_run_async (job->logs->pdata[i], order->action, pool, order->site, cancellable,
+                             update_progress, on_log_done, task);
+    }
+  tw_fan_out_release (&job->fan_out);
 }
 
 /* Fails if the job was cancelled, or if a fetch wrote no file. Either way, @logs gets a TwPlayLog
@@ -190,12 +176,8 @@ tw_play_log_job_run_async (const TwPlayLogOrder *order,
 gboolean
 tw_play_log_job_run_finish (GAsyncResult *result, GPtrArray **logs, GError **error)
 {
-  const Job *job;
+  const Job *job = g_task_get_task_data (G_TASK (result));
 
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_play_log_job_run_async), FALSE);
-  g_return_val_if_fail (logs != NULL, FALSE);
-
-  job = g_task_get_task_data (G_TASK (result));
   *logs = g_ptr_array_ref (job->logs);
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_play_log_job_run_async, error);
 }

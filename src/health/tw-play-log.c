@@ -3,6 +3,7 @@
 #include "health/tw-play-log.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "control/tw-control.h"
 
 #include <glib/gi18n.h>
@@ -271,7 +272,7 @@ end_step (Run *run, GAsyncResult *result, GError **error)
       if (!tw_control_finish (result, NULL, error))
         return FALSE;
       if (!tw_display_is_on (log->display))
-        return tw_fail (error, TW_ERROR_REJECTED, _ ("The display is not on. Power it on first."));
+        return tw_fail_asleep (error, TW_ERROR_REJECTED);
       return go_to (run, STEP_UNIT);
 
     case STEP_UNIT:
@@ -377,9 +378,7 @@ tw_play_log_run_async (TwPlayLog *self,
     .on_progress = on_progress,
     .user_data = user_data,
   };
-  task = g_task_new (self->display, cancellable, callback, user_data);
-  g_task_set_source_tag (task, tw_play_log_run_async);
-  g_task_set_check_cancellable (task, FALSE);
+  task = tw_task_new (self->display, tw_play_log_run_async, cancellable, callback, user_data);
   g_task_set_task_data (task, run, run_free);
   begin_step (task);
 }
@@ -388,7 +387,5 @@ tw_play_log_run_async (TwPlayLog *self,
 gboolean
 tw_play_log_run_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_play_log_run_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_play_log_run_async, error);
 }

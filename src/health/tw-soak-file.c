@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "health/tw-soak-format.h"
 
 #include <errno.h>
@@ -289,10 +290,7 @@ tw_soak_file_save_async (TwSoakFile *self,
 gboolean
 tw_soak_file_save_finish (TwSoakFile *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_soak_file_save_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_soak_file_save_async, error);
 }
 
 /* Lets the next writer in. Nothing can be saved afterwards. */

@@ -190,10 +190,7 @@ look_at_temperature (TwSoakJudge *self, gint limit)
 static void
 look_for_misses (TwSoakJudge *self, const char *subject, const TwReading *reading, Misses *misses)
 {
-  gboolean has_failed = reading->asked_at != 0 &&
-                        (reading->state == TW_READING_STALE || reading->state == TW_READING_FAILED);
-
-  if (!has_failed)
+  if (!tw_reading_has_failed (reading))
     misses->count = 0;
   else if (reading->asked_at != misses->last_asked_at)
     misses->count++;

@@ -3,6 +3,7 @@
 #include "health/tw-soak.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "health/tw-health.h"
 #include "health/tw-soak-file.h"
 #include "health/tw-soak-judge.h"
@@ -187,10 +188,7 @@ watch_displays (TwSoak *self)
 static gboolean
 has_failed (TwDisplay *display, const char *setting)
 {
-  const TwReading *reading = tw_display_get_reading (display, tw_setting_get (setting));
-
-  return reading->asked_at != 0 &&
-         (reading->state == TW_READING_STALE || reading->state == TW_READING_FAILED);
+  return tw_reading_has_failed (tw_display_get_reading (display, tw_setting_get (setting)));
 }
 
 static void
@@ -311,10 +309,7 @@ finish (TwSoak *self, GError *error)
 
   if (self->file != NULL)
     tw_soak_file_unlock (self->file);
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 static void
@@ -531,9 +526,7 @@ tw_soak_run_async (TwSoak *self,
 
   g_return_if_fail (TW_IS_SOAK (self) && self->task == NULL && self->record == NULL);
 
-  self->task = g_task_new (self, stop, callback, user_data);
-  g_task_set_source_tag (self->task, tw_soak_run_async);
-  g_task_set_check_cancellable (self->task, FALSE);
+  self->task = tw_task_new (self, tw_soak_run_async, stop, callback, user_data);
   if (!self->options.starts_over && self->options.earlier == NULL)
     mode |= TW_SOAK_FILE_READ;
   if (tw_site_get_path (self->site) != NULL)
@@ -547,10 +540,7 @@ tw_soak_run_async (TwSoak *self,
 gboolean
 tw_soak_run_finish (TwSoak *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_soak_run_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_soak_run_async, error);
 }
 
 /* NULL until it has begun. */

@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
 #include "protocol/tw-survey-mask.h"
@@ -184,8 +185,8 @@ on_answered (GObject *display, GAsyncResult *result, gpointer user_data)
     job->next++;
 
   if (tw_display_is_asleep (job->display))
-    g_task_return_new_error (task, TW_ERROR, TW_ERROR_UNSUPPORTED,
-                             _ ("The display is not on. Power it on first."));
+    g_task_return_new_error (task, TW_ERROR, TW_ERROR_UNSUPPORTED, "%s",
+                             tw_error_describe_asleep ());
   else
     ask_next (task);
 }
@@ -234,9 +235,7 @@ tw_survey_job_run_async (TwLinkPool *pool,
     .questions = tw_survey_list_questions (),
     .survey = tw_survey_new (tw_display_get_id (display)),
   };
-  task = g_task_new (display, cancellable, callback, user_data);
-  g_task_set_source_tag (task, tw_survey_job_run_async);
-  g_task_set_check_cancellable (task, FALSE);
+  task = tw_task_new (display, tw_survey_job_run_async, cancellable, callback, user_data);
   g_task_set_task_data (task, job, job_free);
   ask_next (task);
 }

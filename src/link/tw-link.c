@@ -3,6 +3,7 @@
 #include "link/tw-link.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "link/tw-address.h"
 #include "link/tw-channel.h"
 #include "link/tw-matcher.h"
@@ -118,10 +119,7 @@ complete (Exchange *exchange, GError *error)
   g_autoptr (GTask) task = exchange->task;
 
   g_clear_signal_handler (&exchange->cancelled_handler, g_task_get_cancellable (task));
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 static void
@@ -747,7 +745,7 @@ fail_unwanted (TwLink *self)
     return FALSE;
 
   if (self->online)
-    error = g_error_new_literal (G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
+    error = tw_error_new_cancelled ();
   else
     error =
         g_error_new_literal (TW_ERROR, TW_ERROR_UNREACHABLE,
@@ -867,9 +865,7 @@ tw_link_send_async (TwLink *self,
   exchange = g_new0 (Exchange, 1);
   exchange->entry = request->route;
   exchange->request = *request;
-  exchange->task = g_task_new (self, cancellable, callback, user_data);
-  g_task_set_source_tag (exchange->task, tw_link_send_async);
-  g_task_set_check_cancellable (exchange->task, FALSE);
+  exchange->task = tw_task_new (self, tw_link_send_async, cancellable, callback, user_data);
   g_task_set_task_data (exchange->task, exchange, g_free);
   if (cancellable != NULL)
     exchange->cancelled_handler =
@@ -883,10 +879,8 @@ tw_link_send_async (TwLink *self,
 gboolean
 tw_link_send_finish (TwLink *self, GAsyncResult *result, TwOutcome *outcome, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-
   *outcome = ((const Exchange *) g_task_get_task_data (G_TASK (result)))->outcome;
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_link_send_async, error);
 }
 
 /* The display that has just answered goes by @monitor_id now, and takes its gap along. */

@@ -3,6 +3,7 @@
 #include "presets/tw-preset-recall.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "presets/tw-presets.h"
 
 typedef enum
@@ -151,9 +152,8 @@ take_stage (GTask *task)
 {
   Recall *self = g_task_get_task_data (task);
   g_autoptr (TwPlan) plan = NULL;
-  GError *error = NULL;
 
-  if (self->stage < N_STAGES && !g_cancellable_is_cancelled (g_task_get_cancellable (task)))
+  if (self->stage < N_STAGES && !tw_task_is_cancelled (task))
     {
       plan = plan_stage (self);
       tw_progress_follow_plan (self->progress, plan, tw_link_pool_get_timing (self->pool),
@@ -162,8 +162,8 @@ take_stage (GTask *task)
       return;
     }
 
-  if (g_cancellable_is_cancelled (g_task_get_cancellable (task)) && !tw_fail_cancelled (&error))
-    g_task_return_error (task, error);
+  if (tw_task_is_cancelled (task))
+    g_task_return_error (task, tw_error_new_cancelled ());
   else
     g_task_return_pointer (task, plan_recall (self), g_object_unref);
   g_object_unref (task);
@@ -180,7 +180,8 @@ tw_preset_recall_prepare_async (TwLinkPool *pool,
                                 GAsyncReadyCallback callback,
                                 gpointer user_data)
 {
-  GTask *task = g_task_new (NULL, cancellable, callback, user_data);
+  GTask *task =
+      tw_task_new (NULL, tw_preset_recall_prepare_async, cancellable, callback, user_data);
   Recall *self = g_new (Recall, 1);
 
   *self = (Recall){ g_object_ref (pool),
@@ -191,8 +192,6 @@ tw_preset_recall_prepare_async (TwLinkPool *pool,
                     g_get_monotonic_time (),
                     STAGE_LOOK,
                     g_ptr_array_new () };
-  g_task_set_source_tag (task, tw_preset_recall_prepare_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, self, recall_free);
   take_stage (task);
 }

@@ -250,7 +250,7 @@ capture_display (
     }
 
   if (tw_display_is_asleep (display) && !has_power)
-    return tw_fail (error, TW_ERROR_MISMATCH, _ ("The display is not on. Power it on first."));
+    return tw_fail_asleep (error, TW_ERROR_MISMATCH);
   if (tw_display_is_asleep (display))
     tw_preset_entry_set_choice (entry, "power", "off");
   if (entry->values->len == 0)

@@ -3,6 +3,7 @@
 #include "report/tw-pdf.h"
 
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n.h>
@@ -501,11 +502,9 @@ tw_pdf_save_async (TwPdf *self,
                    GAsyncReadyCallback callback,
                    gpointer user_data)
 {
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, user_data);
+  g_autoptr (GTask) task = tw_task_new (NULL, tw_pdf_save_async, cancellable, callback, user_data);
 
   self->path = g_strdup (path);
-  g_task_set_source_tag (task, tw_pdf_save_async);
-  g_task_set_check_cancellable (task, FALSE); /* A file that was written is reported as such */
   g_task_set_task_data (task, self, NULL);
   g_task_run_in_thread (task, save_in_thread);
 }
@@ -513,7 +512,5 @@ tw_pdf_save_async (TwPdf *self,
 gboolean
 tw_pdf_save_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_pdf_save_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_pdf_save_async, error);
 }

@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "health/tw-soak-file.h"
 #include "report/tw-report-csv.h"
 #include "report/tw-report-pdf.h"
@@ -126,12 +127,10 @@ tw_report_job_run_async (TwReport *report,
                          GAsyncReadyCallback callback,
                          gpointer user_data)
 {
-  GTask *task = g_task_new (NULL, cancellable, callback, user_data);
+  GTask *task = tw_task_new (NULL, tw_report_job_run_async, cancellable, callback, user_data);
   Job *job = g_new (Job, 1);
 
   *job = (Job){ report, g_object_ref (pool), NULL, g_strdup (path) };
-  g_task_set_source_tag (task, tw_report_job_run_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, job, job_free);
   tw_plan_run_async (report->plan, pool, cancellable, on_read, task);
 }
@@ -140,7 +139,5 @@ tw_report_job_run_async (TwReport *report,
 gboolean
 tw_report_job_run_finish (GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_report_job_run_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_report_job_run_async, error);
 }

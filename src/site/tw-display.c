@@ -47,6 +47,21 @@ static const TwField fields[] = {
 
 static const TwSchema schema = { "display", fields, G_N_ELEMENTS (fields) };
 
+/* Whether it is fresh or stale. */
+gboolean
+tw_reading_has_value (const TwReading *self)
+{
+  return self->state == TW_READING_FRESH || self->state == TW_READING_STALE;
+}
+
+/* Whether the last request for it got no value, though the display has the setting. */
+gboolean
+tw_reading_has_failed (const TwReading *self)
+{
+  return self->asked_at != 0 &&
+         (self->state == TW_READING_STALE || self->state == TW_READING_FAILED);
+}
+
 static TwReading *
 ensure_reading (TwDisplay *self, const TwSetting *setting)
 {
@@ -342,6 +357,15 @@ tw_display_get_fresh (TwDisplay *self, const char *setting_name)
   return reading->state == TW_READING_FRESH ? &reading->value : NULL;
 }
 
+/* The value that the display gave last, however long ago; NULL if it has given none. */
+const TwValue *
+tw_display_get_last_known (TwDisplay *self, const TwSetting *setting)
+{
+  const TwReading *reading = tw_display_get_reading (self, setting);
+
+  return tw_reading_has_value (reading) ? &reading->value : NULL;
+}
+
 gboolean
 tw_display_is_on (TwDisplay *self)
 {
@@ -414,7 +438,7 @@ tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue 
    * behind our back is the sign of a reset, or of another unit. */
   if (differs &&
       (setting->access == TW_ACCESS_POWER
-           ? was_fresh || reading->state == TW_READING_STALE
+           ? tw_reading_has_value (reading)
            : was_fresh && setting->group == TW_GROUP_TILE_MATRIX && reading->n_pending_writes == 0))
     g_hash_table_foreach (self->readings, doubt_reading, NULL);
 
@@ -440,7 +464,7 @@ tw_display_note_failure (TwDisplay *self, const TwSetting *setting, gboolean uns
 
   if (unsupported)
     reading->state = TW_READING_UNSUPPORTED;
-  else if (before == TW_READING_FRESH || before == TW_READING_STALE)
+  else if (tw_reading_has_value (reading))
     reading->state = TW_READING_STALE;
   else
     reading->state = TW_READING_FAILED;

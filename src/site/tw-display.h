@@ -49,6 +49,9 @@ typedef struct
   TwValue value;
 } TwReading;
 
+gboolean tw_reading_has_value (const TwReading *self);
+gboolean tw_reading_has_failed (const TwReading *self);
+
 TwDisplay *tw_display_new (const char *name, const char *address, guint monitor_id);
 TwDisplay *tw_display_new_on_line (TwDisplay *neighbour, guint monitor_id);
 
@@ -74,6 +77,7 @@ void tw_display_set_place (TwDisplay *self, const char *wall, guint row, guint c
 
 const TwReading *tw_display_get_reading (TwDisplay *self, const TwSetting *setting);
 const TwValue *tw_display_get_fresh (TwDisplay *self, const char *setting_name);
+const TwValue *tw_display_get_last_known (TwDisplay *self, const TwSetting *setting);
 gboolean tw_display_is_on (TwDisplay *self);
 gboolean tw_display_is_asleep (TwDisplay *self);
 const char *tw_display_get_answering_serial (TwDisplay *self);

@@ -3,6 +3,7 @@
 #include "site/tw-site-file.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "site/tw-site-private.h"
 
@@ -444,10 +445,7 @@ end_access (TwSite *self, GError *error)
   if (!g_queue_is_empty (&self->file_tasks))
     begin_access (g_queue_peek_head (&self->file_tasks));
 
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
+  tw_task_return (task, error);
 }
 
 static void
@@ -554,8 +552,7 @@ begin_access (GTask *task)
       access->needs_lock = access->saves && self->lock == NULL;
       access->stamp = self->stamp;
       access->known = self->stored_bytes != NULL ? g_bytes_ref (self->stored_bytes) : NULL;
-      reading = g_task_new (NULL, NULL, on_read, task);
-      g_task_set_source_tag (reading, begin_access);
+      reading = tw_task_new (NULL, begin_access, NULL, on_read, task);
       g_task_set_task_data (reading, access, NULL);
       g_task_run_in_thread (reading, read_in_thread);
     }
@@ -583,18 +580,14 @@ tw_site_reload_async (TwSite *self, GAsyncReadyCallback callback, gpointer user_
 
   g_return_if_fail (TW_IS_SITE (self));
 
-  task = g_task_new (self, NULL, callback, user_data);
-  g_task_set_source_tag (task, tw_site_reload_async);
+  task = tw_task_new (self, tw_site_reload_async, NULL, callback, user_data);
   queue_access (self, task, FALSE, NULL);
 }
 
 gboolean
 tw_site_reload_finish (TwSite *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_site_reload_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_site_reload_async, error);
 }
 
 /* Like tw_site_save_as(), or tw_site_save() if @path is NULL. The site may be edited meanwhile;
@@ -609,16 +602,12 @@ tw_site_save_async (TwSite *self,
 
   g_return_if_fail (TW_IS_SITE (self));
 
-  task = g_task_new (self, NULL, callback, user_data);
-  g_task_set_source_tag (task, tw_site_save_async);
+  task = tw_task_new (self, tw_site_save_async, NULL, callback, user_data);
   queue_access (self, task, TRUE, path != NULL ? g_canonicalize_filename (path, NULL) : NULL);
 }
 
 gboolean
 tw_site_save_finish (TwSite *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_site_save_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_site_save_async, error);
 }

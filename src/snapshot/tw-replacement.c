@@ -205,7 +205,7 @@ tw_replacement_plan_like (TwSite *site, TwDisplay *display, TwPlan *original, GE
   if (entry->error != NULL)
     g_propagate_error (error, g_error_copy (entry->error));
   else if (!tw_snapshot_entry_is_usable (entry))
-    tw_fail (error, TW_ERROR_MISMATCH, _ ("The display is not on. Power it on first."));
+    tw_fail_asleep (error, TW_ERROR_MISMATCH);
   else
     return plan_from_entry (site, display, entry, TW_SCOPE_INHERITABLE, error);
   return NULL;

@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "snapshot/tw-replacement.h"
 #include "snapshot/tw-snapshot-file.h"
 
@@ -106,12 +107,10 @@ tw_snapshot_job_run_async (TwPlan *plan,
                            GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  GTask *task = g_task_new (plan, cancellable, callback, user_data);
+  GTask *task = tw_task_new (plan, tw_snapshot_job_run_async, cancellable, callback, user_data);
   Job *job = g_new0 (Job, 1);
 
   job->path = g_strdup (path);
-  g_task_set_source_tag (task, tw_snapshot_job_run_async);
-  g_task_set_check_cancellable (task, FALSE);
   g_task_set_task_data (task, job, job_free);
   tw_plan_run_async (plan, pool, cancellable, on_read, task);
 }
@@ -121,9 +120,7 @@ tw_snapshot_job_run_async (TwPlan *plan,
 gboolean
 tw_snapshot_job_run_finish (GAsyncResult *result, const TwSnapshot **snapshot, GError **error)
 {
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_snapshot_job_run_async), FALSE);
-
   if (snapshot != NULL)
     *snapshot = ((const Job *) g_task_get_task_data (G_TASK (result)))->snapshot;
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_snapshot_job_run_async, error);
 }

@@ -218,18 +218,6 @@ encode_band (Export *export)
   export->next_row += n_rows;
 }
 
-static void
-on_written (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  GError *error = NULL;
-
-  if (tw_file_replace_finish (result, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
-}
-
 static gboolean
 continue_export (gpointer task)
 {
@@ -246,8 +234,7 @@ continue_export (gpointer task)
   png_write_end (export->encoder, NULL);
   picture = g_bytes_new (export->encoded->data, export->encoded->len);
   g_task_set_check_cancellable (task, FALSE); /* A file that was written is reported as such */
-  tw_file_replace_async (export->path, picture, g_task_get_cancellable (task), on_written,
-                         g_object_ref (task));
+  tw_file_replace_and_end (export->path, picture, g_object_ref (task));
   return G_SOURCE_REMOVE;
 }
 

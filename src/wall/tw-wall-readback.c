@@ -76,9 +76,8 @@ check_is_tiled (TwWallReadback *self, TwDisplay *display)
   if (failure != NULL)
     {
       gboolean is_asleep = tw_display_is_asleep (display);
-      g_autofree char *reason = is_asleep
-                                    ? g_strdup (_ ("The display is not on. Power it on first."))
-                                    : tw_step_explain (failure);
+      g_autofree char *reason =
+          is_asleep ? g_strdup (tw_error_describe_asleep ()) : tw_step_explain (failure);
 
       if (is_asleep || !g_error_matches (failure->error, TW_ERROR, TW_ERROR_UNSUPPORTED))
         self->n_unread++;

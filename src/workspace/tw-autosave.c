@@ -3,6 +3,7 @@
 #include "workspace/tw-autosave.h"
 
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "link/tw-timing.h"
 #include "site/tw-site-file.h"
 
@@ -304,8 +305,7 @@ tw_autosave_flush_async (TwAutosave *self, GAsyncReadyCallback callback, gpointe
 
   g_return_if_fail (TW_IS_AUTOSAVE (self));
 
-  task = g_task_new (self, NULL, callback, user_data);
-  g_task_set_source_tag (task, tw_autosave_flush_async);
+  task = tw_task_new (self, tw_autosave_flush_async, NULL, callback, user_data);
   g_ptr_array_add (self->flushes, task);
   advance (self);
 }
@@ -313,10 +313,7 @@ tw_autosave_flush_async (TwAutosave *self, GAsyncReadyCallback callback, gpointe
 gboolean
 tw_autosave_flush_finish (TwAutosave *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_autosave_flush_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_autosave_flush_async, error);
 }
 
 static void
@@ -354,8 +351,7 @@ tw_autosave_move_async (TwAutosave *self,
   g_return_if_fail (TW_IS_AUTOSAVE (self));
   g_return_if_fail (path != NULL);
 
-  task = g_task_new (self, NULL, callback, user_data);
-  g_task_set_source_tag (task, tw_autosave_move_async);
+  task = tw_task_new (self, tw_autosave_move_async, NULL, callback, user_data);
   self->n_moves++;
   tw_site_save_async (self->site, path, on_moved, task);
   g_signal_emit (self, changed_signal, 0);
@@ -364,8 +360,5 @@ tw_autosave_move_async (TwAutosave *self,
 gboolean
 tw_autosave_move_finish (TwAutosave *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_autosave_move_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_autosave_move_async, error);
 }

@@ -3,6 +3,7 @@
 #include "workspace/tw-preset-jobs.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 #include "presets/tw-preset-recall.h"
 #include "presets/tw-presets.h"
 
@@ -17,7 +18,7 @@ typedef struct
   TwActivity *activity;
   char *name;
   GPtrArray *items; /* The settings to save, or the entries to recall */
-  guint n_awaited;
+  TwFanOut earlier_recalls;
 } Job;
 
 static Job *
@@ -30,7 +31,7 @@ job_new (TwWorkspace *workspace, const char *title, const char *name, GPtrArray 
                  g_object_ref (tw_workspace_begin (workspace, title)),
                  g_strdup (name),
                  g_ptr_array_ref (items),
-                 0 };
+                 { 0 } };
   return self;
 }
 
@@ -122,13 +123,14 @@ on_prepared (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-prepare_when_alone (Job *self)
+prepare (gpointer user_data)
 {
-  if (--self->n_awaited == 0)
-    tw_preset_recall_prepare_async (
-        tw_workspace_get_pool (self->workspace), self->site, self->items,
-        TW_PRESET_RECALL_WITH_UNDO, tw_activity_get_progress (self->activity),
-        tw_activity_get_cancellable (self->activity), on_prepared, self);
+  Job *self = user_data;
+
+  tw_preset_recall_prepare_async (tw_workspace_get_pool (self->workspace), self->site, self->items,
+                                  TW_PRESET_RECALL_WITH_UNDO,
+                                  tw_activity_get_progress (self->activity),
+                                  tw_activity_get_cancellable (self->activity), on_prepared, self);
 }
 
 static gboolean
@@ -156,16 +158,16 @@ tw_preset_jobs_recall (TwWorkspace *workspace, TwPreset *preset, GError **error)
     return FALSE;
 
   self = job_new (workspace, title, NULL, entries);
-  self->n_awaited = 1;
+  tw_fan_out_begin (&self->earlier_recalls, prepare, self);
   mark_as_recall (self->activity, entries);
   for (guint i = 0; i < running->len; i++)
     if (recalls_any_of (running->pdata[i], entries))
       {
-        self->n_awaited++;
-        g_signal_connect_swapped (running->pdata[i], "finished", G_CALLBACK (prepare_when_alone),
-                                  self);
+
+        g_signal_connect_swapped (running->pdata[i], "finished", G_CALLBACK (tw_fan_out_release),
+                                  tw_fan_out_add (&self->earlier_recalls));
         g_cancellable_cancel (tw_activity_get_cancellable (running->pdata[i]));
       }
-  prepare_when_alone (self);
+  tw_fan_out_release (&self->earlier_recalls);
   return TRUE;
 }

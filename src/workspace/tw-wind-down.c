@@ -3,6 +3,7 @@
 #include "workspace/tw-wind-down.h"
 
 #include "base/tw-error.h"
+#include "base/tw-task.h"
 
 #include <glib/gi18n.h>
 
@@ -134,11 +135,7 @@ look (gpointer task)
   if (cancellable != NULL)
     g_signal_handlers_disconnect_by_data (cancellable, task);
 
-  if (wind_down->error != NULL)
-    g_task_return_error (task, g_steal_pointer (&wind_down->error));
-  else
-    g_task_return_boolean (task, TRUE);
-  g_object_unref (task);
+  tw_task_end (task, g_steal_pointer (&wind_down->error));
   return G_SOURCE_REMOVE;
 }
 
@@ -201,8 +198,5 @@ tw_wind_down_async (TwWorkspace *workspace,
 gboolean
 tw_wind_down_finish (TwWorkspace *workspace, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, workspace), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_wind_down_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_wind_down_async, error);
 }

@@ -3,6 +3,7 @@
 #include "workspace/tw-workspace.h"
 
 #include "base/tw-file.h"
+#include "base/tw-task.h"
 #include "site/tw-site-file.h"
 #include "workspace/tw-put-back-watch.h"
 
@@ -474,10 +475,8 @@ on_written (GObject *source, GAsyncResult *result, gpointer user_data)
   GError *error = NULL;
 
   self->n_writes--;
-  if (tw_file_replace_finish (result, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  tw_file_replace_finish (result, &error);
+  tw_task_return (task, error);
   on_work_changed (self);
 }
 
@@ -495,8 +494,7 @@ tw_workspace_write_async (TwWorkspace *self,
   g_return_if_fail (TW_IS_WORKSPACE (self));
   g_return_if_fail (path != NULL && contents != NULL);
 
-  task = g_task_new (self, NULL, callback, user_data);
-  g_task_set_source_tag (task, tw_workspace_write_async);
+  task = tw_task_new (self, tw_workspace_write_async, NULL, callback, user_data);
   if (!tw_file_check_output (path, &error))
     {
       g_task_return_error (task, error);
@@ -511,10 +509,7 @@ tw_workspace_write_async (TwWorkspace *self,
 gboolean
 tw_workspace_write_finish (TwWorkspace *self, GAsyncResult *result, GError **error)
 {
-  g_return_val_if_fail (g_task_is_valid (result, self), FALSE);
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_workspace_write_async), FALSE);
-
-  return g_task_propagate_boolean (G_TASK (result), error);
+  return tw_task_finish (result, tw_workspace_write_async, error);
 }
 
 gboolean

@@ -19,16 +19,6 @@ typedef struct
   guint count;
 } Tally;
 
-/* NULL if the display has never given one. */
-static const TwValue *
-get_value (TwDisplay *display, const TwSetting *setting)
-{
-  const TwReading *reading = tw_display_get_reading (display, setting);
-
-  return reading->state == TW_READING_FRESH || reading->state == TW_READING_STALE ? &reading->value
-                                                                                  : NULL;
-}
-
 static void
 add_value (TwSettingSummary *self, const TwSetting *setting, const TwValue *value)
 {
@@ -55,7 +45,7 @@ add_display (TwSettingSummary *self, TwDisplay *display, const TwSetting *settin
       return;
     }
 
-  if (get_value (display, setting) != NULL)
+  if (tw_display_get_last_known (display, setting) != NULL)
     add_value (self, setting, &reading->value);
   self->n_stale += reading->state == TW_READING_STALE ? 1 : 0;
   self->n_pending += reading->n_pending_writes;
@@ -97,7 +87,7 @@ tw_setting_summary_list_values (GPtrArray *displays, const TwSetting *setting)
 
   for (guint i = 0; i < displays->len; i++)
     {
-      const TwValue *value = get_value (displays->pdata[i], setting);
+      const TwValue *value = tw_display_get_last_known (displays->pdata[i], setting);
       guint k = 0;
 
       if (value == NULL)
