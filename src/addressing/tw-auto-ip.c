@@ -329,7 +329,7 @@ record_serials (Job *job, TwPlan *roll_call, GError **error)
       const TwValue *serial = tw_display_get_fresh (display, "serial");
 
       if (failure != NULL)
-        g_propagate_error (error, g_error_copy (failure->error));
+        g_propagate_error (error, g_error_copy (tw_step_get_error (failure)));
       else if (serial == NULL || tw_text_is_empty (serial->text))
         tw_fail (
             error, TW_ERROR_UNSUPPORTED,
@@ -426,9 +426,10 @@ tw_auto_ip_async (TwLinkPool *pool,
     }
 
   roll_call = tw_plan_new (TW_PLAN_READ);
-  tw_plan_add (roll_call, head, tw_setting_get ("model"), NULL);
+  tw_plan_add (roll_call, head, tw_setting_get ("model"), NULL, TW_STEP_DEFAULT);
   for (guint i = 0; i < job->displays->len; i++)
-    tw_plan_add (roll_call, job->displays->pdata[i], tw_setting_get ("serial"), NULL);
+    tw_plan_add (roll_call, job->displays->pdata[i], tw_setting_get ("serial"), NULL,
+                 TW_STEP_DEFAULT);
   tw_progress_follow_plan (progress, roll_call, NULL, g_get_monotonic_time ());
   tw_plan_run_async (roll_call, pool, cancellable, on_called, g_steal_pointer (&task));
 }

@@ -66,7 +66,7 @@ tw_own_addresses_plan_new (TwSite *site, GPtrArray *displays)
   for (guint i = 0; i < displays->len; i++)
     if (g_hash_table_contains (chained, displays->pdata[i]) &&
         !tw_address_is_serial (tw_display_get_address (displays->pdata[i])))
-      tw_plan_add (plan, displays->pdata[i], tw_setting_get ("ip-address"), NULL);
+      tw_plan_add (plan, displays->pdata[i], tw_setting_get ("ip-address"), NULL, TW_STEP_DEFAULT);
   tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
   return plan;
 }
@@ -106,17 +106,18 @@ own_address_new (const TwStep *step)
 {
   TwDisplay *display = step->display;
   const TwValue *serial = tw_display_get_fresh (display, "serial");
-  g_autoptr (GInetAddress) host =
-      step->error == NULL ? tw_address_parse_ipv4 (step->actual.text) : NULL;
+  g_autoptr (GInetAddress) host = tw_step_get_error (step) == NULL
+                                      ? tw_address_parse_ipv4 (tw_step_get_actual (step)->text)
+                                      : NULL;
   TwOwnAddress *self = g_new0 (TwOwnAddress, 1);
 
   self->display = g_object_ref (display);
   self->origin = tw_display_new_on_line (display, tw_display_get_id (display));
-  if (step->error != NULL)
-    self->error = g_error_copy (step->error);
+  if (tw_step_get_error (step) != NULL)
+    self->error = g_error_copy (tw_step_get_error (step));
   else if (host == NULL)
     tw_fail (&self->error, TW_ERROR_INVALID, _ ("%s is no address to reach a display at."),
-             step->actual.text);
+             tw_step_get_actual (step)->text);
   else if (serial == NULL || tw_text_is_empty (serial->text))
     tw_fail (&self->error, TW_ERROR_UNSUPPORTED,
              _ ("It gives no serial number, so it could not be recognized at another address."));
@@ -202,10 +203,10 @@ switch_if_proven (TwOwnAddress *self, TwSite *site, const TwStep *step)
   const char *serial = tw_display_get_text (self->origin, TW_DISPLAY_SERIAL);
   guint id = tw_display_get_id (self->origin);
 
-  if (step->error != NULL)
-    self->error = g_error_copy (step->error);
-  else if (!g_str_equal (step->actual.text, serial))
-    tw_fail_other_unit (&self->error, TW_ERROR_MISMATCH, step->actual.text, serial);
+  if (tw_step_get_error (step) != NULL)
+    self->error = g_error_copy (tw_step_get_error (step));
+  else if (!g_str_equal (tw_step_get_actual (step)->text, serial))
+    tw_fail_other_unit (&self->error, TW_ERROR_MISMATCH, tw_step_get_actual (step)->text, serial);
   else if (!tw_display_is_at (self->display, tw_display_get_address (self->origin), id) ||
            tw_site_find_at (site, self->address, id, NULL) != NULL)
     tw_fail (&self->error, TW_ERROR_MISMATCH,
@@ -303,7 +304,7 @@ tw_own_addresses_switch_async (TwLinkPool *pool,
       stand_in = tw_display_new (NULL, offer->address, tw_display_get_id (offer->origin));
       tw_display_set_text (stand_in, TW_DISPLAY_MODEL,
                            tw_display_get_text (offer->display, TW_DISPLAY_MODEL));
-      tw_plan_add (plan, stand_in, tw_setting_get ("serial"), NULL);
+      tw_plan_add (plan, stand_in, tw_setting_get ("serial"), NULL, TW_STEP_DEFAULT);
       g_ptr_array_add (job->offers, offer);
     }
 

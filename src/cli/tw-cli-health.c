@@ -20,7 +20,7 @@ print_steps (TwCli *cli, TwPlan *plan, TwDisplay *display)
     {
       const TwStep *step = steps->pdata[i];
 
-      if (step == failure || (cli->options.json && step->state == TW_STEP_DONE))
+      if (step == failure || (cli->options.json && tw_step_is_done (step)))
         tw_output_add_step (cli->output, step);
     }
 }

@@ -131,7 +131,7 @@ remark_on_unread (TwPlan *plan)
       g_autofree char *reason = NULL;
 
       for (guint k = 0; k < steps->len && reason == NULL; k++)
-        if (((const TwStep *) steps->pdata[k])->state == TW_STEP_FAILED)
+        if (tw_step_has_failed (steps->pdata[k]))
           reason = tw_step_explain (steps->pdata[k]);
       if (reason != NULL && !tw_display_is_asleep (displays->pdata[i]))
         tw_output_remark ("%s: %s", tw_display_get_name (displays->pdata[i]), reason);

@@ -7,17 +7,6 @@
 #include <glib/gi18n.h>
 
 static void
-print_failure (gpointer data, gpointer cli)
-{
-  TwStep *step = data;
-  char *explanation = tw_step_explain (step);
-
-  g_free (step->error->message);
-  step->error->message = explanation;
-  tw_output_add_step (((TwCli *) cli)->output, step);
-}
-
-static void
 remark_on_skipped (gpointer data, gpointer unused)
 {
   const TwStep *step = data;
@@ -71,7 +60,8 @@ tw_cli_review (TwCli *cli, TwPlan *plan)
 void
 tw_cli_print_obstacles (TwCli *cli, const TwReview *review)
 {
-  g_ptr_array_foreach (review->obstacles, print_failure, cli);
+  for (guint i = 0; i < review->obstacles->len; i++)
+    tw_output_add_failure (cli->output, review->obstacles->pdata[i]);
 }
 
 /* Returns whether nothing differs. A display that is off or silent gets one row, not one for each
@@ -84,33 +74,44 @@ tw_cli_print_differences (TwCli *cli, TwPlan *plan)
 
   for (guint i = 0; i < steps->len; i++)
     {
-      TwStep *step = steps->pdata[i];
+      const TwStep *step = steps->pdata[i];
 
       if (tw_step_is_mismatch (step) ||
-          (step->state == TW_STEP_FAILED && (g_ptr_array_find (review->obstacles, step, NULL) ||
-                                             g_ptr_array_find (review->refused, step, NULL))))
-        print_failure (step, cli);
+          (tw_step_has_failed (step) && (g_ptr_array_find (review->obstacles, step, NULL) ||
+                                         g_ptr_array_find (review->refused, step, NULL))))
+        tw_output_add_failure (cli->output, step);
     }
   remark_on_locks (plan, NULL);
   return tw_plan_count_failed_displays (plan) == 0;
 }
 
+/* A value that went out right after a new input was not read in between. */
+static const TwValue *
+find_previous (TwPlan *compared, const TwStep *step)
+{
+  const TwValue *previous = tw_step_get_before (step);
+
+  if (previous == NULL)
+    previous = tw_step_get_actual (tw_plan_find_step (compared, step->display, step->setting));
+  return previous != NULL ? previous : &step->wanted;
+}
+
 static void
-print_outcome (TwCli *cli, TwPlan *update, TwDisplay *display)
+print_outcome (TwCli *cli, TwPlan *compared, TwPlan *update, TwDisplay *display)
 {
   GPtrArray *steps = tw_plan_get_steps_of (update, display);
   const TwStep *failure = tw_plan_find_failure (update, display);
   gboolean has_moved =
-      failure != NULL && g_error_matches (failure->error, TW_ERROR, TW_ERROR_MOVED);
+      failure != NULL && g_error_matches (tw_step_get_error (failure), TW_ERROR, TW_ERROR_MOVED);
 
   for (guint i = 0; i < steps->len; i++)
     {
-      TwStep *step = steps->pdata[i];
+      const TwStep *step = steps->pdata[i];
 
-      if (step->state == TW_STEP_FAILED && (!has_moved || step == failure))
-        print_failure (step, cli);
-      else if (step->written)
-        print_change (cli, step, &step->before, FALSE);
+      if (tw_step_has_failed (step) && (!has_moved || step == failure))
+        tw_output_add_failure (cli->output, step);
+      else if (tw_step_was_written (step))
+        print_change (cli, step, find_previous (compared, step), FALSE);
     }
 }
 
@@ -122,7 +123,7 @@ tw_cli_mend (TwCli *cli, const TwReview *review)
   gboolean has_succeeded = TRUE;
 
   for (guint i = 0; cli->options.dry_run && i < review->changes->len; i++)
-    print_change (cli, review->changes->pdata[i], &((TwStep *) review->changes->pdata[i])->actual,
+    print_change (cli, review->changes->pdata[i], tw_step_get_actual (review->changes->pdata[i]),
                   TRUE);
 
   if (!cli->options.dry_run)
@@ -130,7 +131,7 @@ tw_cli_mend (TwCli *cli, const TwReview *review)
       tw_cli_keep_notes_saved (cli);
       has_succeeded = tw_cli_run_plan (cli, update);
       for (guint i = 0; i < tw_plan_get_displays (update)->len; i++)
-        print_outcome (cli, update, tw_plan_get_displays (update)->pdata[i]);
+        print_outcome (cli, review->compared, update, tw_plan_get_displays (update)->pdata[i]);
       tw_cli_save_site_if_possible (cli);
     }
   remark_on_locks (review->compared, cli->options.dry_run ? NULL : update);

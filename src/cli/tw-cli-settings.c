@@ -30,7 +30,7 @@ tw_cli_get (TwCli *cli, GError **error)
   tw_plan_set_rules (plan, &(TwUnitRules){ .site = cli->site, .check = TW_CHECK_IF_IN_DOUBT });
   for (guint i = 0; i < cli->targets->len; i++)
     for (guint k = 0; k < settings->len; k++)
-      tw_plan_add (plan, cli->targets->pdata[i], settings->pdata[k], NULL);
+      tw_plan_add (plan, cli->targets->pdata[i], settings->pdata[k], NULL, TW_STEP_DEFAULT);
   tw_cli_run_and_print (cli, plan);
   return TRUE;
 }

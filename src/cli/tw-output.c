@@ -224,24 +224,24 @@ tw_output_format_value (const TwValue *value, const TwSetting *setting)
 static const char *
 name_subject (const TwStep *step)
 {
-  if (g_error_matches (step->error, TW_ERROR, TW_ERROR_MOVED))
+  if (g_error_matches (tw_step_get_error (step), TW_ERROR, TW_ERROR_MOVED))
     return "serial";
-  return step->is_unsaved && !step->written ? "save" : step->setting->name;
+  return tw_step_is_unsaved (step) && !tw_step_was_written (step) ? "save" : step->setting->name;
 }
 
-JsonObject *
-tw_output_add_step (TwOutput *self, const TwStep *step)
+static JsonObject *
+add_step (TwOutput *self, const TwStep *step, const GError *error)
 {
-  const TwValue *value = step->has_actual ? &step->actual : &step->wanted;
+  const TwValue *actual = tw_step_get_actual (step);
+  const TwValue *value = actual != NULL ? actual : &step->wanted;
   g_autofree char *text = tw_output_format_value (value, step->setting);
-  JsonObject *row =
-      tw_output_add_result (self, step->display, name_subject (step), text, step->error);
+  JsonObject *row = tw_output_add_result (self, step->display, name_subject (step), text, error);
 
-  if (step->error == NULL)
+  if (error == NULL)
     tw_output_set_value (row, "value", value, step->setting);
-  if (step->error == NULL && !step->has_actual)
+  if (error == NULL && actual == NULL)
     json_object_set_boolean_member (row, "confirmed", FALSE);
-  if (step->error == NULL && step->has_actual && step->setting->access == TW_ACCESS_CLOCK &&
+  if (error == NULL && actual != NULL && step->setting->access == TW_ACCESS_CLOCK &&
       !tw_clock_is_unset (value))
     json_object_set_int_member (row, "drift", value->number);
 
@@ -249,9 +249,24 @@ tw_output_add_step (TwOutput *self, const TwStep *step)
     {
       if (step->setting->access != TW_ACCESS_SIGNAL)
         tw_output_set_value (row, "expected", &step->wanted, step->setting);
-      tw_output_set_value (row, "actual", &step->actual, step->setting);
+      tw_output_set_value (row, "actual", value, step->setting);
     }
   return row;
+}
+
+JsonObject *
+tw_output_add_step (TwOutput *self, const TwStep *step)
+{
+  return add_step (self, step, tw_step_get_error (step));
+}
+
+/* The same for a step that has failed, in the words of tw_step_explain(). */
+void
+tw_output_add_failure (TwOutput *self, const TwStep *step)
+{
+  g_autoptr (GError) error = tw_step_explain_as_error (step);
+
+  add_step (self, step, error);
 }
 
 static void

@@ -20,6 +20,7 @@ JsonObject *tw_output_add_cells (TwOutput *self, const char *const *cells);
 JsonObject *tw_output_add_result (
     TwOutput *self, TwDisplay *display, const char *setting, const char *text, const GError *error);
 JsonObject *tw_output_add_step (TwOutput *self, const TwStep *step);
+void tw_output_add_failure (TwOutput *self, const TwStep *step);
 void tw_output_add_displays (TwOutput *self, GPtrArray *displays);
 void tw_output_add_moves (TwOutput *self, GPtrArray *moves);
 void tw_output_identify (JsonObject *row, TwDisplay *display);

@@ -15,7 +15,7 @@ static const char *const movers[] = { "auto-brightness", "room-light-sensing", "
 
 typedef enum
 {
-  STAGE_LOOK,
+  STAGE_CHECK,
   STAGE_PREPARE,
   STAGE_READ_KNOBS,
   STAGE_SET,
@@ -121,7 +121,7 @@ add_note (TwColorTransaction *self, GPtrArray *displays, char *text)
 }
 
 static void
-look (TwColorTransaction *self)
+check_displays (TwColorTransaction *self)
 {
   TwPlan *plan = new_plan (self, TW_PLAN_UPDATE, TW_CHECK_ALWAYS);
 
@@ -138,7 +138,7 @@ look (TwColorTransaction *self)
       for (gsize k = 0; k < G_N_ELEMENTS (movers); k++)
         tw_plan_add_reading (plan, display, tw_setting_get (movers[k]));
     }
-  run (self, STAGE_LOOK, plan);
+  run (self, STAGE_CHECK, plan);
 }
 
 static gboolean
@@ -192,7 +192,7 @@ turn_off (TwColorTransaction *self, TwPlan *plan, const TwSetting *mover)
       if (!self->members[i].is_adjusted)
         continue;
       tw_put_back_remember (display, mover, value);
-      tw_plan_add (plan, display, mover, &off);
+      tw_plan_add (plan, display, mover, &off, TW_STEP_DEFAULT);
     }
 
   add_note (self, changed,
@@ -225,8 +225,9 @@ read_knobs (TwColorTransaction *self)
 
       for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (kind); knob++)
         tw_plan_add (plan, self->displays->pdata[i], tw_white_controls_get_setting (kind, knob),
-                     NULL)
-            ->optional = kind == TW_WHITE_CONTROLS_GAINS && knob != TW_KNOB_LIGHT;
+                     NULL,
+                     kind == TW_WHITE_CONTROLS_GAINS && knob != TW_KNOB_LIGHT ? TW_STEP_OPTIONAL
+                                                                              : TW_STEP_DEFAULT);
       if (kind == TW_WHITE_CONTROLS_GAINS && self->members[i].is_adjusted)
         tw_plan_add_reading (plan, self->displays->pdata[i], tw_setting_get ("white-preset"));
     }
@@ -306,12 +307,11 @@ explain_failure (TwColorTransaction *self, TwPlan *plan)
   for (guint i = 0; error == NULL && i < displays->len; i++)
     {
       const TwStep *failure = tw_plan_find_failure (plan, displays->pdata[i]);
-      g_autofree char *reason = failure != NULL ? tw_step_explain (failure) : NULL;
 
       if (failure != NULL &&
-          (self->stage != STAGE_LOOK || !tw_display_is_asleep (failure->display)))
-        error = g_error_new (failure->error->domain, failure->error->code, "%s: %s",
-                             tw_display_get_name (failure->display), reason);
+          (self->stage != STAGE_CHECK || !tw_display_is_asleep (failure->display)))
+        g_propagate_prefixed_error (&error, tw_step_explain_as_error (failure),
+                                    "%s: ", tw_display_get_name (failure->display));
     }
   return error;
 }
@@ -333,7 +333,7 @@ on_plan_run (GObject *source, GAsyncResult *result, gpointer user_data)
 
   switch (self->stage)
     {
-    case STAGE_LOOK:
+    case STAGE_CHECK:
       if (take_units (self, &error))
         prepare (self);
       else
@@ -425,7 +425,7 @@ tw_color_transaction_begin_async (TwColorTransaction *self,
                                   gpointer user_data)
 {
   start_task (self, cancellable, callback, user_data);
-  look (self);
+  check_displays (self);
 }
 
 /* Not before the first adjustment, so that the display is measured as it was. Returns whether it
@@ -442,7 +442,7 @@ add_custom_white (TwColorTransaction *self, TwPlan *plan, TwDisplay *display)
     return FALSE;
 
   tw_put_back_remember (display, setting, &member->white_preset);
-  tw_plan_add (plan, display, setting, &custom);
+  tw_plan_add (plan, display, setting, &custom, TW_STEP_DEFAULT);
   if (!self->has_noted_custom_white)
     g_ptr_array_add (self->notes,
                      g_strdup (_ ("The white preset is now Custom, so that the gains apply.")));
@@ -450,7 +450,7 @@ add_custom_white (TwColorTransaction *self, TwPlan *plan, TwDisplay *display)
   return TRUE;
 }
 
-/* Writes the knobs that are not known to stand so. With the balance that the display has already,
+/* Writes the knobs that are not known to stand so. With the controls that the display has already,
  * it reads them all, and so makes sure that nobody has turned one. */
 void
 tw_color_transaction_set_async (TwColorTransaction *self,
@@ -473,7 +473,8 @@ tw_color_transaction_set_async (TwColorTransaction *self,
 
       tw_put_back_remember (display, setting, &(TwValue){ .number = member->original.value[knob] });
       if (only_checks || has_new_preset || known == NULL || known->number != controls->value[knob])
-        tw_plan_add (plan, display, setting, &(TwValue){ .number = controls->value[knob] });
+        tw_plan_add (plan, display, setting, &(TwValue){ .number = controls->value[knob] },
+                     TW_STEP_DEFAULT);
     }
   member->controls = *controls;
   tw_plan_leave_unsaved (plan);
@@ -510,11 +511,11 @@ tw_color_transaction_keep_async (TwColorTransaction *self,
         {
           const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, k);
           TwValue wanted = get_wanted (&self->members[i], entry->setting);
-          TwStep *step = tw_plan_add (plan, display, entry->setting, &wanted);
+          const TwStep *step =
+              tw_plan_add (plan, display, entry->setting, &wanted, TW_STEP_WRITTEN_EARLIER);
 
           /* The plan stands for all that went before it, so that it can be undone. */
-          step->before = entry->value;
-          step->has_before = step->keeps_before = step->written = TRUE;
+          tw_plan_set_before (plan, step, &entry->value);
         }
     }
   start_task (self, cancellable, callback, user_data);
@@ -554,7 +555,7 @@ char *
 tw_color_transaction_describe_progress (TwColorTransaction *self)
 {
   static const char *const titles[] = {
-    [STAGE_LOOK] = N_ ("Checking the displays"),
+    [STAGE_CHECK] = N_ ("Checking the displays"),
     [STAGE_PREPARE] = N_ ("Preparing the displays"),
     [STAGE_READ_KNOBS] = N_ ("Reading their settings"),
     [STAGE_KEEP] = N_ ("Finishing"),

@@ -1,6 +1,5 @@
 core_sources += files(
   'tw-assignment.c',
-  'tw-checked-write.c',
   'tw-control.c',
   'tw-difference.c',
   'tw-dispatch.c',
@@ -15,9 +14,9 @@ core_sources += files(
   'tw-relative-change.c',
   'tw-review.c',
   'tw-setting-choices.c',
-  'tw-step-runner.c',
   'tw-step.c',
   'tw-timetable.c',
   'tw-traffic-log.c',
   'tw-unit-check.c',
+  'tw-write-attempt.c',
 )

@@ -42,7 +42,7 @@ tw_assignment_plan (TwSite *site,
 {
   TwPlan *plan;
 
-  g_return_val_if_fail (mode >= TW_PLAN_UPDATE, NULL);
+  g_return_val_if_fail (tw_plan_mode_writes (mode), NULL);
 
   for (guint k = 0; k < n_assignments; k++)
     if (tw_setting_is_monitor_id (assignments[k].setting) &&
@@ -52,7 +52,8 @@ tw_assignment_plan (TwSite *site,
   plan = tw_plan_new (mode);
   for (guint i = 0; i < displays->len; i++)
     for (guint k = 0; k < n_assignments; k++)
-      tw_plan_add (plan, displays->pdata[i], assignments[k].setting, &assignments[k].value);
+      tw_plan_add (plan, displays->pdata[i], assignments[k].setting, &assignments[k].value,
+                   TW_STEP_DEFAULT);
   tw_assignment_guard (plan, site);
   return plan;
 }

@@ -17,7 +17,8 @@ all_want_the_same (GPtrArray *steps)
   const TwStep *first = steps->pdata[0];
 
   for (guint i = 1; i < steps->len; i++)
-    if (!tw_value_equal (&((TwStep *) steps->pdata[i])->wanted, &first->wanted, first->setting))
+    if (!tw_value_equal (&((const TwStep *) steps->pdata[i])->wanted, &first->wanted,
+                         first->setting))
       return FALSE;
   return TRUE;
 }
@@ -30,7 +31,8 @@ takes_in (gconstpointer difference, gconstpointer candidate)
 
   return self->step->setting == step->setting &&
          tw_value_equal (&self->step->wanted, &step->wanted, step->setting) &&
-         (self->is_on_all || tw_value_equal (&self->step->actual, &step->actual, step->setting));
+         (self->is_on_all || tw_value_equal (tw_step_get_actual (self->step),
+                                             tw_step_get_actual (step), step->setting));
 }
 
 /* @steps are the changes of one setting. */
@@ -53,8 +55,8 @@ add_setting (GPtrArray *differences, GPtrArray *steps, guint n_ready)
           *difference = (TwDifference){ step, tw_displays_new (), is_on_all, FALSE };
           g_ptr_array_add (differences, difference);
         }
-      difference->is_mixed |=
-          !tw_value_equal (&difference->step->actual, &step->actual, step->setting);
+      difference->is_mixed |= !tw_value_equal (tw_step_get_actual (difference->step),
+                                               tw_step_get_actual (step), step->setting);
       g_ptr_array_add (difference->displays, g_object_ref (step->display));
     }
 }
@@ -73,7 +75,7 @@ tw_difference_list (const TwReview *review)
       g_autoptr (GPtrArray) steps = g_ptr_array_new ();
 
       for (guint i = 0; i < review->changes->len; i++)
-        if (((TwStep *) review->changes->pdata[i])->setting == setting)
+        if (((const TwStep *) review->changes->pdata[i])->setting == setting)
           g_ptr_array_add (steps, review->changes->pdata[i]);
       add_setting (differences, steps, n_ready);
     }

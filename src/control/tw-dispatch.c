@@ -3,7 +3,6 @@
 #include "control/tw-dispatch.h"
 
 #include "control/tw-line-writer.h"
-#include "control/tw-step-runner.h"
 #include "site/tw-line.h"
 
 /* With this many displays on a line, each one's gap passes while the others answer. */
@@ -13,43 +12,33 @@
 
 typedef struct
 {
-  GPtrArray *shares;
+  GPtrArray *runs;
   gboolean is_whole;
 } Line;
 
 struct _TwDispatch
 {
-  const TwPlanRun *run;
+  const TwPlanRun *plan;
   GArray *lines;
   guint n_started;
   guint source;
 };
 
 static void
-share_free (gpointer data)
-{
-  TwDisplayRun *share = data;
-
-  g_free (share->serial);
-  g_clear_error (&share->dead_end);
-  g_free (share);
-}
-
-static void
 line_clear (gpointer line)
 {
-  g_ptr_array_unref (((Line *) line)->shares);
+  g_ptr_array_unref (((Line *) line)->runs);
 }
 
-/* The step with which the share switches its display on or off, or NULL. */
+/* The step with which @run switches its display on or off, or NULL. */
 static const TwStep *
-find_power_step (const TwDisplayRun *share)
+find_power_step (const TwDisplayRun *run)
 {
-  for (guint i = 0; share->run->mode >= TW_PLAN_UPDATE && i < share->steps->len; i++)
+  for (guint i = 0; tw_plan_mode_writes (run->plan->mode) && i < run->steps->len; i++)
     {
-      const TwStep *step = share->steps->pdata[i];
+      const TwStep *step = run->steps->pdata[i];
 
-      if (step->setting->access == TW_ACCESS_POWER && !step->is_presumed)
+      if (step->setting->access == TW_ACCESS_POWER && !tw_step_is (step, TW_STEP_PRESUMED))
         return step;
     }
   return NULL;
@@ -67,45 +56,37 @@ compare_for_power (gconstpointer a, gconstpointer b, gpointer power_step)
 }
 
 static void
-start_runners (const Line *line)
+start_displays (const Line *line)
 {
-  g_autoptr (GPtrArray) shares = g_ptr_array_ref (line->shares);
+  g_autoptr (GPtrArray) runs = g_ptr_array_ref (line->runs);
 
-  for (guint i = 0; i < shares->len; i++)
-    tw_step_runner_start (shares->pdata[i]);
+  for (guint i = 0; i < runs->len; i++)
+    tw_display_run_start (runs->pdata[i]);
 }
 
-/* After a cancellation, too, the runners have to save what went ahead, and to end each step. */
+/* After a cancellation, too, the displays have to save what went ahead, and to end each step. */
 static void
 on_written_ahead (GObject *source, GAsyncResult *result, gpointer line)
 {
   tw_line_writer_finish (result, NULL);
-  start_runners (line);
+  start_displays (line);
 }
 
 static void
-start_line (const TwPlanRun *run, Line *line)
+start_line (const TwPlanRun *plan, Line *line)
 {
-  const TwStep *power = find_power_step (line->shares->pdata[0]);
+  const TwStep *power = find_power_step (line->runs->pdata[0]);
 
-  for (guint i = 0; i < line->shares->len; i++)
-    {
-      TwDisplayRun *share = line->shares->pdata[i];
-
-      tw_display_run_rely_on_review (share);
-      tw_display_run_mark_unsaved (share);
-      for (guint k = 0; run->mode >= TW_PLAN_WRITE && k < share->steps->len; k++)
-        tw_display_note_pending (share->display, ((TwStep *) share->steps->pdata[k])->setting,
-                                 TRUE);
-    }
+  for (guint i = 0; i < line->runs->len; i++)
+    tw_display_run_prepare (line->runs->pdata[i]);
   if (power != NULL)
-    g_ptr_array_sort_with_data (line->shares, compare_for_power, (gpointer) power);
+    g_ptr_array_sort_with_data (line->runs, compare_for_power, (gpointer) power);
 
-  if (line->shares->len > 1 && (run->mode == TW_PLAN_UPDATE || run->mode == TW_PLAN_WRITE) &&
+  if (line->runs->len > 1 && tw_plan_mode_reads_back (plan->mode) &&
       (power == NULL || power->wanted.number != TW_POWER_ON))
-    tw_line_writer_async (line->shares, line->is_whole, on_written_ahead, line);
+    tw_line_writer_async (line->runs, line->is_whole, on_written_ahead, line);
   else
-    start_runners (line);
+    start_displays (line);
 }
 
 static gboolean
@@ -119,8 +100,8 @@ start_some (gpointer user_data)
     {
       Line *line = &g_array_index (self->lines, Line, self->n_started++);
 
-      n_displays += line->shares->len;
-      start_line (self->run, line);
+      n_displays += line->runs->len;
+      start_line (self->plan, line);
     }
   if (self->n_started < self->lines->len)
     self->source = g_idle_add_full (G_PRIORITY_DEFAULT, start_some, self, NULL);
@@ -129,11 +110,12 @@ start_some (gpointer user_data)
 
 /* Returns the displays on whole lines, each with the number of displays there. */
 static GHashTable *
-find_whole_lines (const TwPlanRun *run, TwSite *site, GPtrArray *displays)
+find_whole_lines (const TwPlanRun *plan, TwSite *site, GPtrArray *displays)
 {
-  g_autoptr (GPtrArray) lines = site != NULL && run->mode >= TW_PLAN_UPDATE && displays->len > 1
-                                    ? tw_lines_list (site, displays)
-                                    : g_ptr_array_new ();
+  g_autoptr (GPtrArray) lines =
+      site != NULL && tw_plan_mode_writes (plan->mode) && displays->len > 1
+          ? tw_lines_list (site, displays)
+          : g_ptr_array_new ();
   GHashTable *lengths = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; i < lines->len; i++)
@@ -150,37 +132,33 @@ find_whole_lines (const TwPlanRun *run, TwSite *site, GPtrArray *displays)
 /* The arguments must outlive it. The run's callbacks may be called before it returns, but it must
  * not be freed from within them. */
 TwDispatch *
-tw_dispatch_start (const TwPlanRun *run,
+tw_dispatch_start (const TwPlanRun *plan,
                    GPtrArray *displays,
                    GHashTable *steps_by_display,
                    const TwUnitRules *rules)
 {
   g_autoptr (GPtrArray) lines = tw_displays_group_by_line (displays);
-  g_autoptr (GHashTable) whole = find_whole_lines (run, rules->site, displays);
+  g_autoptr (GHashTable) whole = find_whole_lines (plan, rules->site, displays);
   TwDispatch *self = g_new0 (TwDispatch, 1);
 
-  self->run = run;
+  self->plan = plan;
   self->lines = g_array_new (FALSE, FALSE, sizeof (Line));
   g_array_set_clear_func (self->lines, line_clear);
   for (guint i = 0; i < lines->len; i++)
     {
       GPtrArray *members = lines->pdata[i];
-      Line line = { g_ptr_array_new_with_free_func (share_free), TRUE };
+      Line line = { g_ptr_array_new_with_free_func ((GDestroyNotify) tw_display_run_free), TRUE };
 
       for (guint k = 0; k < members->len; k++)
         {
-          TwDisplayRun *share = g_new (TwDisplayRun, 1);
+          TwDisplayRun *run =
+              tw_display_run_new (plan, members->pdata[k],
+                                  g_hash_table_lookup (steps_by_display, members->pdata[k]), rules);
 
-          *share = (TwDisplayRun){
-            .run = run,
-            .display = members->pdata[k],
-            .steps = g_hash_table_lookup (steps_by_display, members->pdata[k]),
-            .rules = *rules,
-            .gaps_cost_time = members->len < DISPLAYS_THAT_FILL_A_GAP,
-          };
-          g_ptr_array_add (line.shares, share);
+          run->gaps_cost_time = members->len < DISPLAYS_THAT_FILL_A_GAP;
+          g_ptr_array_add (line.runs, run);
           line.is_whole &=
-              GPOINTER_TO_UINT (g_hash_table_lookup (whole, share->display)) == members->len;
+              GPOINTER_TO_UINT (g_hash_table_lookup (whole, run->display)) == members->len;
         }
       g_array_append_val (self->lines, line);
     }

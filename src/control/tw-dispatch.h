@@ -7,7 +7,7 @@
 /* Sets the displays of a plan going, line by line. */
 typedef struct _TwDispatch TwDispatch;
 
-TwDispatch *tw_dispatch_start (const TwPlanRun *run,
+TwDispatch *tw_dispatch_start (const TwPlanRun *plan,
                                GPtrArray *displays,
                                GHashTable *steps_by_display,
                                const TwUnitRules *rules);

@@ -2,38 +2,657 @@
 
 #include "control/tw-display-run.h"
 
+#include "base/tw-error.h"
+#include "base/tw-text.h"
+#include "control/tw-control.h"
+#include "control/tw-put-back.h"
+#include "protocol/tw-command.h"
+
+#include <glib/gi18n.h>
+
+#define READS_WORTH_IDENTIFYING 3
+
+/* An ordinary write goes through CHECK_UNIT, SEND, READ_BACK, SAVE and DONE. The file has the
+ * stages in this order; choose_stage() and go_to() at its end tie them together. */
+typedef enum
+{
+  STAGE_IDENTIFY,     /* Asks for the model, which may need no gaps between requests */
+  STAGE_CHECK_UNIT,   /* Asks for the serial number */
+  STAGE_READ,         /* Reads the step's setting, which may be all that the step needs */
+  STAGE_PROBE_NEW_ID, /* Makes sure that a monitor ID is free */
+  STAGE_SEND,
+  STAGE_READ_BACK,  /* The reply to a write only echoes it */
+  STAGE_CHECK_LIFE, /* After silence, one question settles whether to go on */
+  STAGE_SAVE,
+  STAGE_DONE,
+} Stage;
+
+static void go_to (TwDisplayRun *self, Stage stage);
+static void go_on (TwDisplayRun *self);
+static void go_on_after (TwDisplayRun *self, const TwSetting *setting, const GError *error);
+static void end_step (TwDisplayRun *self, GError *error);
+static Stage begin_write (TwDisplayRun *self);
+
+/* @plan and the steps must outlive the run. */
+TwDisplayRun *
+tw_display_run_new (const TwPlanRun *plan,
+                    TwDisplay *display,
+                    GPtrArray *steps,
+                    const TwUnitRules *rules)
+{
+  TwDisplayRun *self = g_new (TwDisplayRun, 1);
+
+  *self = (TwDisplayRun){
+    .plan = plan, .display = display, .steps = g_ptr_array_copy (steps, NULL, NULL), .rules = *rules
+  };
+  return self;
+}
+
+void
+tw_display_run_free (TwDisplayRun *self)
+{
+  g_clear_error (&self->attempt.unanswered);
+  g_clear_error (&self->dead_end);
+  g_ptr_array_unref (self->steps);
+  g_free (self->serial);
+  g_free (self);
+}
+
 /* Whether the display's reading of @setting may stand in for asking. */
 gboolean
 tw_display_run_trusts (const TwDisplayRun *self, const TwSetting *setting)
 {
   const TwReading *reading = tw_display_get_reading (self->display, setting);
+  GTimeSpan limit = tw_milliseconds (tw_link_pool_get_timing (self->plan->pool)->trust);
 
-  return self->run->trusts_readings && reading->state == TW_READING_FRESH &&
-         g_get_monotonic_time () <
-             reading->asked_at + tw_milliseconds (tw_link_pool_get_timing (self->run->pool)->trust);
+  return self->plan->trust != TW_TRUST_NONE && reading->state == TW_READING_FRESH &&
+         g_get_monotonic_time () < reading->asked_at + limit;
 }
 
-/* Takes the unit for the one that the review has seen. If the user has been looking at the review,
- * it is still checked, but that need not hold up the picture. */
-void
-tw_display_run_rely_on_review (TwDisplayRun *self)
+/* A wall or a restore. Such work is finished by running it again, so it saves even if it writes
+ * nothing: the last run may have ended just before saving. */
+static gboolean
+completes_the_display (const TwDisplayRun *self)
 {
-  if (!tw_display_run_trusts (self, tw_setting_get ("serial")) ||
-      tw_display_get_flag (self->display, TW_DISPLAY_ID_IN_DOUBT) ||
-      !tw_unit_check_judge (self->display, &self->rules, NULL))
-    return;
-  self->serial = g_strdup (tw_display_get_answering_serial (self->display));
-  self->is_checked = self->run->follows_at_once;
+  return tw_plan_mode_writes (self->plan->mode) && self->rules.adoption != TW_ADOPT_NOT;
 }
 
-/* A wall or a restore must not pass for finished between its first write and its save. */
+/* To be called before anything is sent to the display, also ahead of the run. */
 void
-tw_display_run_mark_unsaved (TwDisplayRun *self)
+tw_display_run_prepare (TwDisplayRun *self)
 {
-  self->is_marked_unsaved = self->run->mode == TW_PLAN_UPDATE &&
-                            self->rules.adoption != TW_ADOPT_NOT &&
-                            !((const TwStep *) self->steps->pdata[0])->only_read &&
-                            !tw_display_get_flag (self->display, TW_DISPLAY_UNSAVED);
-  if (self->is_marked_unsaved)
-    tw_display_set_flag (self->display, TW_DISPLAY_UNSAVED, TRUE);
+  if (tw_display_run_trusts (self, tw_setting_get ("serial")) &&
+      !tw_display_get_flag (self->display, TW_DISPLAY_ID_IN_DOUBT) &&
+      tw_unit_check_judge (self->display, &self->rules, NULL))
+    {
+      self->serial = g_strdup (tw_display_get_answering_serial (self->display));
+      self->is_checked = self->plan->trust == TW_TRUST_UNITS_TOO;
+    }
+
+  if (self->plan->save_policy == TW_SAVE_ALWAYS)
+    self->saving = TW_SAVING_DUE;
+  else if (completes_the_display (self) && self->plan->mode == TW_PLAN_UPDATE &&
+           !tw_step_is (self->steps->pdata[0], TW_STEP_READ_ONLY) &&
+           !tw_display_get_flag (self->display, TW_DISPLAY_UNSAVED))
+    {
+      self->saving = TW_SAVING_EXPECTED;
+      tw_display_set_flag (self->display, TW_DISPLAY_UNSAVED, TRUE);
+    }
+
+  for (guint i = 0; !tw_plan_mode_reads_first (self->plan->mode) && i < self->steps->len; i++)
+    tw_display_note_pending (self->display, ((TwStep *) self->steps->pdata[i])->setting, TRUE);
+}
+
+/* STAGE_IDENTIFY */
+
+/* If the plan reads the model anyway, doing that first costs nothing. */
+static gboolean
+move_model_first (GPtrArray *steps)
+{
+  for (guint i = 0; i < steps->len; i++)
+    if (((TwStep *) steps->pdata[i])->setting == tw_setting_get ("model"))
+      {
+        g_ptr_array_insert (steps, 0, g_ptr_array_remove_index (steps, i));
+        return TRUE;
+      }
+  return FALSE;
+}
+
+/* The run ends with the plan's on_display_ended(). */
+void
+tw_display_run_start (TwDisplayRun *self)
+{
+  if (tw_plan_mode_reads_first (self->plan->mode) && !move_model_first (self->steps) &&
+      self->gaps_cost_time && self->dead_end == NULL &&
+      self->steps->len >= READS_WORTH_IDENTIFYING &&
+      tw_text_is_empty (tw_display_get_text (self->display, TW_DISPLAY_MODEL)))
+    go_to (self, STAGE_IDENTIFY);
+  else
+    go_on (self);
+}
+
+static void
+on_identified (GObject *display, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+
+  tw_control_finish (result, NULL, &error);
+  go_on_after (self, tw_setting_get ("model"), error);
+}
+
+/* STAGE_CHECK_UNIT */
+
+/* A display that is off may not tell its serial number, so reading the power and switching it on do
+ * not wait for one. */
+static gboolean
+needs_known_unit (const TwDisplayRun *self, const TwStep *step)
+{
+  return step->setting->access != TW_ACCESS_POWER ||
+         (tw_plan_mode_writes (self->plan->mode) && step->wanted.number != TW_POWER_ON);
+}
+
+/* The check is repeated if its answer has come into doubt since, as by a new connection. */
+static gboolean
+must_check_unit (const TwDisplayRun *self)
+{
+  if (self->checked_before == self->n_begun + 1 || self->dead_end != NULL ||
+      g_cancellable_is_cancelled (self->plan->cancellable))
+    return FALSE;
+  if (self->is_checked)
+    return self->serial != NULL && tw_display_get_fresh (self->display, "serial") == NULL &&
+           !tw_display_is_asleep (self->display);
+  return self->n_begun < self->steps->len &&
+         needs_known_unit (self, self->steps->pdata[self->n_begun]) &&
+         tw_unit_check_is_due (self->display, &self->rules);
+}
+
+static void
+on_unit_checked (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
+  const char *serial = tw_display_get_answering_serial (self->display);
+  gboolean may_go_on = tw_unit_check_finish (result, &self->dead_end);
+
+  self->is_checked = TRUE;
+  self->checked_before = self->n_begun + 1;
+  if (self->serial != NULL && serial != NULL && !g_str_equal (self->serial, serial))
+    {
+      if (may_go_on)
+        tw_fail_other_unit (&self->dead_end, TW_ERROR_MOVED, serial, self->serial);
+
+      /* The steps so far may have gone to either unit. */
+      for (guint i = 0; i < self->n_begun; i++)
+        if (tw_step_is_done (self->steps->pdata[i]))
+          tw_step_run_end (self->steps->pdata[i], g_error_copy (self->dead_end));
+    }
+  else if (may_go_on && self->serial == NULL)
+    self->serial = g_strdup (serial);
+  go_on (self);
+}
+
+/* STAGE_READ */
+
+/* Writing one setting can change the others of its group. */
+static gboolean
+is_known (const TwDisplayRun *self, const TwSetting *setting)
+{
+  if (setting == tw_setting_get ("serial"))
+    return self->is_checked && self->serial != NULL;
+  return tw_display_run_trusts (self, setting) &&
+         (self->written_groups & 1U << setting->group) == 0;
+}
+
+/* Takes @error, which is NULL if the step has its actual value. */
+static void
+act_on_reading (TwDisplayRun *self, GError *error)
+{
+  const TwStep *step = &self->step->asked;
+  TwPlanMode mode = self->plan->mode;
+
+  if (error != NULL || mode == TW_PLAN_READ || tw_step_is (step, TW_STEP_READ_ONLY))
+    end_step (self, error);
+  else if (mode == TW_PLAN_COMPARE)
+    end_step (self, tw_step_run_compare (self->step));
+  else if ((mode == TW_PLAN_UPDATE || tw_step_is (step, TW_STEP_PRESUMED)) &&
+           tw_value_equal (&self->step->actual, &step->wanted, step->setting))
+    end_step (self, NULL);
+  else
+    go_to (self, begin_write (self));
+}
+
+static void
+on_read (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
+  GError *error = NULL;
+
+  self->step->has_actual = tw_control_finish (result, &self->step->actual, &error);
+  act_on_reading (self, error);
+}
+
+static void
+read_step (TwDisplayRun *self)
+{
+  const TwSetting *setting = self->step->asked.setting;
+
+  if (is_known (self, setting))
+    {
+      self->step->has_actual = TRUE;
+      self->step->actual = tw_display_get_reading (self->display, setting)->value;
+      act_on_reading (self, NULL);
+    }
+  else
+    tw_control_read_async (self->plan->pool, self->display, setting, TW_EXCHANGE_DEFAULT,
+                           self->plan->cancellable, on_read, self);
+}
+
+/* STAGE_PROBE_NEW_ID and STAGE_SEND */
+
+/* A value that the line writer has sent ahead is only read back, and sent if it is not there. */
+static Stage
+begin_write (TwDisplayRun *self)
+{
+  TwStepRun *step = self->step;
+
+  /* Mending an earlier value, such as the input, can undo those that went ahead with it. */
+  self->may_have_mended |= step->write != TW_WRITE_MADE;
+  tw_write_attempt_begin (&self->attempt, step);
+  self->attempt.n_sends = self->may_have_mended ? 0 : 1;
+  if (step->write != TW_WRITE_NONE)
+    return STAGE_READ_BACK;
+
+  tw_step_run_note_before (step);
+  return tw_write_attempt_changes_id (&self->attempt) ? STAGE_PROBE_NEW_ID : STAGE_SEND;
+}
+
+static void
+on_new_id_probed (GObject *source, GAsyncResult *result, gpointer self)
+{
+  TwDisplay *holder = TW_DISPLAY (source);
+  g_autoptr (GError) error = NULL;
+
+  tw_control_finish (result, NULL, &error);
+  if (tw_error_is_link_down (error) || tw_error_is_cancelled (error))
+    end_step (self, g_steal_pointer (&error));
+  else if (g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT))
+    go_to (self, STAGE_SEND);
+  else
+    end_step (self, g_error_new (TW_ERROR, TW_ERROR_INVALID,
+                                 _ ("Another display on %s answers to ID %u already."),
+                                 tw_display_get_address (holder), tw_display_get_id (holder)));
+}
+
+/* Two displays with one ID cannot be told apart again, and the site may not list the whole chain.
+ */
+static void
+probe_new_id (TwDisplayRun *self)
+{
+  g_autoptr (TwDisplay) holder =
+      tw_display_new_on_line (self->display, (guint) self->step->asked.wanted.number);
+
+  tw_control_read_async (self->plan->pool, holder, tw_setting_get ("power"), TW_EXCHANGE_PROBE,
+                         self->plan->cancellable, on_new_id_probed, self);
+}
+
+/* A write that got no answer may have happened, so it is read back like one that did. */
+static void
+on_sent (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
+  const TwSetting *setting = self->step->asked.setting;
+  GError *error = NULL;
+
+  self->step->has_actual = FALSE;
+  if (tw_control_finish (result, NULL, &error))
+    self->step->write = TW_WRITE_MADE;
+  else if (tw_error_is_unanswered (error))
+    tw_display_doubt (self->display, setting);
+
+  if (!tw_plan_mode_reads_back (self->plan->mode) ||
+      tw_setting_is (setting, TW_SETTING_WRITE_ONLY) ||
+      (error != NULL && !tw_error_is_unanswered (error)))
+    {
+      end_step (self, error);
+      return;
+    }
+
+  tw_write_attempt_note_sent (&self->attempt, error);
+  go_to (self, STAGE_READ_BACK);
+}
+
+/* STAGE_READ_BACK */
+
+static void
+read_back_again (gpointer self)
+{
+  go_to (self, STAGE_READ_BACK);
+}
+
+static void
+on_read_back (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
+  g_autoptr (GError) error = NULL;
+
+  self->step->has_actual = tw_control_finish (result, &self->step->actual, &error);
+  if (self->step->has_actual)
+    error = tw_step_run_compare (self->step);
+
+  if (error == NULL)
+    {
+      self->step->write = TW_WRITE_MADE;
+      end_step (self, NULL);
+      return;
+    }
+
+  switch (tw_write_attempt_advise (&self->attempt, self->plan->pool, error))
+    {
+    case TW_ATTEMPT_READ_AGAIN:
+      g_timeout_add_once (tw_link_pool_get_timing (self->plan->pool)->null_rest, read_back_again,
+                          self);
+      break;
+    case TW_ATTEMPT_SEND_AGAIN:
+      go_to (self, STAGE_SEND);
+      break;
+    case TW_ATTEMPT_GIVE_UP:
+      end_step (self, tw_write_attempt_explain (&self->attempt, error));
+      break;
+    }
+}
+
+/* The link keeps the read waiting for as long as the display is on hold. A new ID is looked for
+ * even after a cancellation, or the display would be lost. */
+static void
+read_back (TwDisplayRun *self)
+{
+  tw_control_read_async (
+      self->plan->pool, self->display, self->step->asked.setting,
+      tw_write_attempt_expects_silence (&self->attempt) ? TW_EXCHANGE_PROBE : TW_EXCHANGE_DEFAULT,
+      tw_write_attempt_changes_id (&self->attempt) ? NULL : self->plan->cancellable, on_read_back,
+      self);
+}
+
+/* The end of a step, and STAGE_CHECK_LIFE */
+
+static gboolean
+needs_saving (const TwStepRun *step)
+{
+  return tw_step_was_written (&step->asked) && step->write != TW_WRITE_SAVED &&
+         !tw_setting_is (step->asked.setting, TW_SETTING_TRANSIENT);
+}
+
+/* Takes @error, or succeeds for NULL. */
+static void
+record_outcome (TwDisplayRun *self, GError *error)
+{
+  const TwStep *step = &self->step->asked;
+
+  if (needs_saving (self->step))
+    self->saving = TW_SAVING_DUE;
+  if (tw_step_was_written (step))
+    self->written_groups |= 1U << step->setting->group;
+  if (!tw_step_is_skipped (step))
+    tw_step_run_end (self->step, error);
+
+  tw_put_back_note_step (step);
+  if (!tw_plan_mode_reads_first (self->plan->mode))
+    tw_display_note_pending (self->display, step->setting, FALSE);
+  self->plan->on_step_ended (step, self->plan->user_data);
+}
+
+static void
+end_step (TwDisplayRun *self, GError *error)
+{
+  record_outcome (self, error);
+  go_on_after (self, self->step->asked.setting, error);
+}
+
+static void
+go_on_after (TwDisplayRun *self, const TwSetting *setting, const GError *error)
+{
+  gboolean is_silence = g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT);
+
+  if (tw_error_is_link_down (error) || (is_silence && setting->access == TW_ACCESS_POWER))
+    self->dead_end = g_error_copy (error);
+
+  if (is_silence && self->dead_end == NULL &&
+      (self->steps->len > 1 || self->plan->mode == TW_PLAN_WRITE ||
+       tw_display_is_asleep (self->display)))
+    go_to (self, STAGE_CHECK_LIFE);
+  else
+    go_on (self);
+}
+
+static GError *
+explain_sleep (void)
+{
+  return g_error_new_literal (TW_ERROR, TW_ERROR_TIMEOUT, tw_error_describe_asleep ());
+}
+
+static void
+on_life_checked (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
+
+  tw_control_finish (result, NULL, &self->dead_end);
+  self->is_mute_while_off = tw_display_is_asleep (self->display);
+  if (self->is_mute_while_off && self->step != NULL && !tw_step_was_written (&self->step->asked))
+    tw_step_run_end (self->step, explain_sleep ());
+  go_on (self);
+}
+
+/* STAGE_SAVE and STAGE_DONE */
+
+static gboolean
+has_failed (const TwDisplayRun *self)
+{
+  for (guint i = 0; i < self->steps->len; i++)
+    if (tw_step_has_failed (self->steps->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+fail_as_unsaved (TwStepRun *step, const char *message, const GError *cause)
+{
+  tw_step_run_end (step,
+                   g_error_new (cause->domain, cause->code, "%s %s", message, cause->message));
+  step->state = TW_STEP_UNSAVED;
+}
+
+/* @error is NULL if the display has saved. */
+static void
+end_saving (TwDisplayRun *self, const GError *error)
+{
+  const char *message =
+      has_failed (self) ? _ ("The work on this display was cut short, and nothing of it is saved.")
+                        : _ ("The change was made, but not saved in the display. Set it again.");
+
+  if (error == NULL || self->saving == TW_SAVING_EXPECTED)
+    tw_display_set_flag (self->display, TW_DISPLAY_UNSAVED, FALSE);
+  self->saving = TW_SAVING_OVER;
+
+  for (guint i = 0; i < self->n_begun; i++)
+    {
+      TwStepRun *step = self->steps->pdata[i];
+
+      if (!needs_saving (step))
+        continue;
+      if (error == NULL)
+        step->write = TW_WRITE_SAVED;
+      else
+        tw_display_set_flag (self->display, TW_DISPLAY_UNSAVED, TRUE);
+      if (error != NULL && step->state == TW_STEP_DONE)
+        fail_as_unsaved (step, message, error);
+    }
+
+  if (error != NULL && !has_failed (self))
+    fail_as_unsaved (self->steps->pdata[self->steps->len - 1],
+                     _ ("The display did not save its settings."), error);
+}
+
+static void
+on_saved (GObject *display, GAsyncResult *result, gpointer self)
+{
+  g_autoptr (GError) error = NULL;
+
+  tw_exchange_finish (result, NULL, &error);
+  end_saving (self, error);
+  go_on (self);
+}
+
+static gboolean
+is_saving_due_at_end (const TwDisplayRun *self)
+{
+  if (self->plan->save_policy == TW_SAVE_NEVER || self->saving == TW_SAVING_OVER)
+    return FALSE;
+  return self->saving == TW_SAVING_DUE || (completes_the_display (self) && !has_failed (self));
+}
+
+/* What is written is saved even after a cancellation. Only --no-wait does not wait out a hold. */
+static Stage
+choose_last_stage (TwDisplayRun *self)
+{
+  if (self->saving == TW_SAVING_DUE && must_check_unit (self))
+    return STAGE_CHECK_UNIT;
+  if (!is_saving_due_at_end (self))
+    return STAGE_DONE;
+  if (self->dead_end != NULL)
+    {
+      end_saving (self, self->dead_end);
+      return STAGE_DONE;
+    }
+  return self->plan->mode == TW_PLAN_SEND &&
+                 tw_display_get_hold_end (self->display) > g_get_monotonic_time ()
+             ? STAGE_DONE
+             : STAGE_SAVE;
+}
+
+static void
+finish (TwDisplayRun *self)
+{
+  if (self->saving == TW_SAVING_EXPECTED)
+    tw_display_set_flag (self->display, TW_DISPLAY_UNSAVED, FALSE);
+  if (completes_the_display (self) && !has_failed (self))
+    tw_unit_adopt (self->rules.site, self->display, self->serial, self->rules.adoption);
+  self->plan->on_display_ended (self->plan->user_data);
+}
+
+/* From stage to stage */
+
+/* A display that is off may not take the command to save. */
+static gboolean
+must_save_before (const TwDisplayRun *self, const TwStep *step)
+{
+  return self->saving == TW_SAVING_DUE && self->dead_end == NULL &&
+         step->setting->access == TW_ACCESS_POWER && step->wanted.number != TW_POWER_ON;
+}
+
+/* Returns why @step cannot be tried, or NULL. */
+static GError *
+find_obstacle (const TwDisplayRun *self, const TwStep *step)
+{
+  if (self->dead_end != NULL)
+    return g_error_copy (self->dead_end);
+  if (g_cancellable_is_cancelled (self->plan->cancellable))
+    return tw_error_new_cancelled ();
+  if (self->is_mute_while_off && tw_display_is_asleep (self->display) &&
+      !tw_setting_is (step->setting, TW_SETTING_WHILE_OFF))
+    return explain_sleep ();
+  return NULL;
+}
+
+static gboolean
+is_worth_asking (const TwDisplayRun *self, const TwStep *step)
+{
+  return !tw_step_is (step, TW_STEP_LAST_RESORT) || !has_failed (self) ||
+         tw_display_get_reading (self->display, step->setting)->state != TW_READING_UNKNOWN;
+}
+
+/* The clock is always read first, for its summer time flag. */
+static gboolean
+starts_with_reading (const TwDisplayRun *self, const TwStepRun *step)
+{
+  return step->write == TW_WRITE_NONE &&
+         (tw_plan_mode_reads_first (self->plan->mode) ||
+          tw_step_is (&step->asked, TW_STEP_READ_ONLY | TW_STEP_PRESUMED) ||
+          step->asked.setting->access == TW_ACCESS_CLOCK);
+}
+
+/* Between two steps. Those that need no request are ended on the way. */
+static Stage
+choose_stage (TwDisplayRun *self)
+{
+  while (self->n_begun < self->steps->len)
+    {
+      TwStepRun *step = self->steps->pdata[self->n_begun];
+      GError *obstacle;
+
+      if (must_check_unit (self))
+        return STAGE_CHECK_UNIT;
+      if (must_save_before (self, &step->asked))
+        return STAGE_SAVE;
+
+      self->n_begun++;
+      self->step = step;
+      obstacle = find_obstacle (self, &step->asked);
+      if (obstacle == NULL && !is_worth_asking (self, &step->asked))
+        step->state = TW_STEP_SKIPPED;
+      if (obstacle == NULL && step->state == TW_STEP_WAITING)
+        return starts_with_reading (self, step) ? STAGE_READ : begin_write (self);
+
+      /* There will be no read-back to tell, so a value that went ahead has to count as taken. */
+      if (step->write == TW_WRITE_UNSURE)
+        step->write = TW_WRITE_MADE;
+      record_outcome (self, obstacle);
+    }
+
+  return choose_last_stage (self);
+}
+
+static void
+go_on (TwDisplayRun *self)
+{
+  go_to (self, choose_stage (self));
+}
+
+static void
+go_to (TwDisplayRun *self, Stage stage)
+{
+  TwLinkPool *pool = self->plan->pool;
+  GCancellable *cancellable = self->plan->cancellable;
+
+  switch (stage)
+    {
+    case STAGE_IDENTIFY:
+      tw_control_read_async (pool, self->display, tw_setting_get ("model"), TW_EXCHANGE_DEFAULT,
+                             cancellable, on_identified, self);
+      break;
+    case STAGE_CHECK_UNIT:
+      tw_unit_check_async (pool, self->display, &self->rules, cancellable, on_unit_checked, self);
+      break;
+    case STAGE_READ:
+      read_step (self);
+      break;
+    case STAGE_PROBE_NEW_ID:
+      probe_new_id (self);
+      break;
+    case STAGE_SEND:
+      tw_control_write_async (pool, self->display, self->step->asked.setting,
+                              &self->step->asked.wanted, cancellable, on_sent, self);
+      break;
+    case STAGE_READ_BACK:
+      read_back (self);
+      break;
+    case STAGE_CHECK_LIFE:
+      tw_control_read_async (pool, self->display, tw_setting_get ("power"), TW_EXCHANGE_DEFAULT,
+                             cancellable, on_life_checked, self);
+      break;
+    case STAGE_SAVE:
+      tw_exchange_command_async (pool, self->display, TW_COMMAND_SAVE, NULL, on_saved, self);
+      break;
+    case STAGE_DONE:
+      finish (self);
+      break;
+    }
 }

@@ -2,40 +2,78 @@
 
 #pragma once
 
-#include "control/tw-step.h"
+#include "control/tw-plan-mode.h"
 #include "control/tw-unit-check.h"
+#include "control/tw-write-attempt.h"
 
-/* What the parts that run a plan share. The plan owns all of it. */
+/* Takes the steps that a plan has for one display, one after the other, and has the display save.
+ * This header is for the parts that run a plan; features use tw-plan.h. */
 
+typedef enum
+{
+  TW_SAVE_CHANGES,
+  TW_SAVE_ALWAYS, /* Also if nothing is written: the plan supersedes one that has not saved */
+  TW_SAVE_NEVER,
+} TwSavePolicy;
+
+/* Which of a display's fresh readings may stand in for asking. */
+typedef enum
+{
+  TW_TRUST_NONE,
+  TW_TRUST_VALUES,    /* The plan applies a review. The unit is checked again, after the picture */
+  TW_TRUST_UNITS_TOO, /* It follows the review at once, so nobody has touched the displays */
+} TwTrust;
+
+/* What all displays of a plan share. The plan owns it. */
 typedef struct
 {
   TwLinkPool *pool;
   GCancellable *cancellable;
   TwPlanMode mode;
-  gboolean trusts_readings; /* It applies a review, which has read what it needs */
-  gboolean follows_at_once; /* Nobody has had the time to touch the displays since */
-  gboolean owes_saving;     /* It supersedes a plan that has not saved */
-  gboolean leaves_unsaved;
-  void (*on_step_ended) (TwStep *step, gpointer user_data);
+  TwSavePolicy save_policy;
+  TwTrust trust;
+  void (*on_step_ended) (const TwStep *step, gpointer user_data);
   void (*on_display_ended) (gpointer user_data);
   gpointer user_data;
 } TwPlanRun;
 
-/* The share of one display. */
+typedef enum
+{
+  TW_SAVING_NOT_DUE,
+  TW_SAVING_EXPECTED, /* Not due yet, but the site has the display as unsaved in case of a crash */
+  TW_SAVING_DUE,
+  TW_SAVING_OVER, /* The display was told to save, and nothing has been written since */
+} TwSaving;
+
 typedef struct
 {
-  const TwPlanRun *run;
+  const TwPlanRun *plan;
   TwDisplay *display;
-  GPtrArray *steps;
+  GPtrArray *steps; /* TwStepRuns, in the order in which they are taken */
   TwUnitRules rules;
   gboolean gaps_cost_time; /* Then it pays to learn whether the model needs them */
 
-  gboolean is_marked_unsaved; /* Beforehand, in case the program is killed */
+  /* The line writer may have found these out before the run starts. */
   gboolean is_checked;
   char *serial;     /* Of the unit that the work has begun on */
   GError *dead_end; /* Why the remaining steps need not be tried */
+
+  /* Private */
+  guint n_begun;
+  TwStepRun *step;
+  TwWriteAttempt attempt;
+  TwSaving saving;
+  guint checked_before; /* The step, from 1, before which the unit was last checked */
+  guint written_groups; /* A bit for each TwSettingGroup */
+  gboolean may_have_mended;
+  gboolean is_mute_while_off;
 } TwDisplayRun;
 
+TwDisplayRun *tw_display_run_new (const TwPlanRun *plan,
+                                  TwDisplay *display,
+                                  GPtrArray *steps,
+                                  const TwUnitRules *rules);
+void tw_display_run_free (TwDisplayRun *self);
+void tw_display_run_prepare (TwDisplayRun *self);
 gboolean tw_display_run_trusts (const TwDisplayRun *self, const TwSetting *setting);
-void tw_display_run_mark_unsaved (TwDisplayRun *self);
-void tw_display_run_rely_on_review (TwDisplayRun *self);
+void tw_display_run_start (TwDisplayRun *self);

@@ -23,18 +23,18 @@ typedef struct _Writer Writer;
 typedef struct
 {
   Writer *writer;
-  TwDisplayRun *share;
+  TwDisplayRun *run;
   guint next;
   gboolean has_stopped;
   gboolean has_new_input;
-  TwStep *step; /* That is to go next, or NULL */
+  TwStepRun *step; /* That is to go next, or NULL */
   TwMessage message;
 } Member;
 
 struct _Writer
 {
   GTask *task;
-  const TwPlanRun *run;
+  const TwPlanRun *plan;
   GPtrArray *displays;
   Member *members;
   gboolean is_whole;
@@ -68,47 +68,47 @@ on_sampled (GObject *display, GAsyncResult *result, gpointer user_data)
   tw_unit_check_finish (result, NULL);
   FOR_EACH_MEMBER (member, writer)
     if (tw_display_has_other_unit (TW_DISPLAY (display)))
-      member->share->rules.check = TW_CHECK_UNLESS_KNOWN;
+      member->run->rules.check = TW_CHECK_UNLESS_KNOWN;
   tw_fan_out_release (&writer->requests);
 }
 
 static void
 sample (Writer *writer)
 {
-  TwDisplayRun *share = writer->members[0].share;
+  TwDisplayRun *run = writer->members[0].run;
 
-  writer->sample_rules = share->rules;
+  writer->sample_rules = run->rules;
   writer->sample_rules.check = TW_CHECK_UNLESS_KNOWN;
-  if (tw_display_get_problem (share->display) != NULL ||
-      tw_unit_check_is_due (share->display, &share->rules) ||
-      !tw_unit_check_is_due (share->display, &writer->sample_rules))
+  if (tw_display_get_problem (run->display) != NULL ||
+      tw_unit_check_is_due (run->display, &run->rules) ||
+      !tw_unit_check_is_due (run->display, &writer->sample_rules))
     return;
   tw_fan_out_add (&writer->requests);
-  tw_unit_check_async (writer->run->pool, share->display, &writer->sample_rules,
-                       writer->run->cancellable, on_sampled, writer);
+  tw_unit_check_async (writer->plan->pool, run->display, &writer->sample_rules,
+                       writer->plan->cancellable, on_sampled, writer);
 }
 
 static void
 on_checked (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   Member *member = user_data;
-  TwDisplayRun *share = member->share;
+  TwDisplayRun *run = member->run;
 
-  share->is_checked = TRUE;
-  if (tw_unit_check_finish (result, &share->dead_end))
-    share->serial = g_strdup (tw_display_get_answering_serial (share->display));
+  run->is_checked = TRUE;
+  if (tw_unit_check_finish (result, &run->dead_end))
+    run->serial = g_strdup (tw_display_get_answering_serial (run->display));
   tw_fan_out_release (&member->writer->requests);
 }
 
 static void
 check (Member *member)
 {
-  TwDisplayRun *share = member->share;
+  TwDisplayRun *run = member->run;
 
-  if (share->serial != NULL || !tw_unit_check_is_due (share->display, &share->rules))
+  if (run->serial != NULL || !tw_unit_check_is_due (run->display, &run->rules))
     return;
   tw_fan_out_add (&member->writer->requests);
-  tw_unit_check_async (share->run->pool, share->display, &share->rules, share->run->cancellable,
+  tw_unit_check_async (run->plan->pool, run->display, &run->rules, run->plan->cancellable,
                        on_checked, member);
 }
 
@@ -117,7 +117,7 @@ can_go_ahead (const TwStep *step)
 {
   const TwSetting *setting = step->setting;
 
-  return !step->only_read && setting->access != TW_ACCESS_POWER &&
+  return !tw_step_is (step, TW_STEP_READ_ONLY) && setting->access != TW_ACCESS_POWER &&
          setting->access != TW_ACCESS_CLOCK && !tw_setting_is_dangerous (setting) &&
          !tw_setting_is (setting, TW_SETTING_WRITE_ONLY);
 }
@@ -129,28 +129,28 @@ on_identified (GObject *display, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
 
   if (!tw_control_finish (result, NULL, &error) && tw_error_is_link_down (error))
-    member->share->dead_end = g_steal_pointer (&error);
+    member->run->dead_end = g_steal_pointer (&error);
   tw_fan_out_release (&member->writer->requests);
 }
 
 static void
 identify (Member *member)
 {
-  const TwDisplayRun *share = member->share;
+  const TwDisplayRun *run = member->run;
 
-  if (share->dead_end != NULL || !can_go_ahead (share->steps->pdata[0]) ||
-      !tw_text_is_empty (tw_display_get_text (share->display, TW_DISPLAY_MODEL)))
+  if (run->dead_end != NULL || !can_go_ahead (run->steps->pdata[0]) ||
+      !tw_text_is_empty (tw_display_get_text (run->display, TW_DISPLAY_MODEL)))
     return;
   tw_fan_out_add (&member->writer->requests);
-  tw_control_read_async (share->run->pool, share->display, tw_setting_get ("model"),
-                         TW_EXCHANGE_DEFAULT, share->run->cancellable, on_identified, member);
+  tw_control_read_async (run->plan->pool, run->display, tw_setting_get ("model"),
+                         TW_EXCHANGE_DEFAULT, run->plan->cancellable, on_identified, member);
 }
 
 static gboolean
 holds (const Member *member, const TwStep *step)
 {
-  return tw_display_run_trusts (member->share, step->setting) &&
-         tw_value_equal (&tw_display_get_reading (member->share->display, step->setting)->value,
+  return tw_display_run_trusts (member->run, step->setting) &&
+         tw_value_equal (&tw_display_get_reading (member->run->display, step->setting)->value,
                          &step->wanted, step->setting);
 }
 
@@ -160,7 +160,7 @@ overwrites_earlier (const Member *member, const TwStep *step)
 {
   for (guint i = 0; i < member->next; i++)
     {
-      const TwSetting *earlier = ((const TwStep *) member->share->steps->pdata[i])->setting;
+      const TwSetting *earlier = ((const TwStep *) member->run->steps->pdata[i])->setting;
 
       if (earlier == step->setting || tw_control_is_affected_by (earlier, step->setting))
         return TRUE;
@@ -173,38 +173,39 @@ overwrites_earlier (const Member *member, const TwStep *step)
 static gboolean
 is_known_to_be_due (const Member *member, const TwStep *step)
 {
-  return member->share->run->mode == TW_PLAN_WRITE ||
-         tw_display_run_trusts (member->share, step->setting) ||
+  return member->run->plan->mode == TW_PLAN_WRITE ||
+         tw_display_run_trusts (member->run, step->setting) ||
          (member->has_new_input && step->setting->group == TW_GROUP_TILE_MATRIX);
 }
 
 static gboolean
 is_ready (const Member *member)
 {
-  const TwDisplayRun *share = member->share;
+  const TwDisplayRun *run = member->run;
 
-  return !member->has_stopped && share->dead_end == NULL &&
-         (share->serial == NULL || tw_display_get_fresh (share->display, "serial") != NULL);
+  return !member->has_stopped && run->dead_end == NULL &&
+         (run->serial == NULL || tw_display_get_fresh (run->display, "serial") != NULL);
 }
 
 static void
 choose_step (Member *member)
 {
-  GPtrArray *steps = member->share->steps;
+  GPtrArray *steps = member->run->steps;
 
   for (member->step = NULL; is_ready (member) && member->next < steps->len; member->next++)
     {
-      TwStep *step = steps->pdata[member->next];
+      const TwStep *step = steps->pdata[member->next];
 
-      if (step->only_read || step->is_presumed ||
-          (step->optional && tw_display_lacks (step->display, step->setting)) ||
-          (!step->forced && holds (member, step)))
+      if (tw_step_is (step, TW_STEP_READ_ONLY | TW_STEP_PRESUMED) ||
+          (tw_step_is (step, TW_STEP_OPTIONAL) &&
+           tw_display_lacks (step->display, step->setting)) ||
+          holds (member, step))
         continue;
       member->has_stopped = !can_go_ahead (step) || !is_known_to_be_due (member, step) ||
                             overwrites_earlier (member, step) ||
                             !tw_control_build_write (step->display, step->setting, &step->wanted,
                                                      &member->message, NULL);
-      member->step = member->has_stopped ? NULL : step;
+      member->step = member->has_stopped ? NULL : steps->pdata[member->next];
       return;
     }
 }
@@ -212,7 +213,7 @@ choose_step (Member *member)
 static gboolean
 is_in_round (const Member *member)
 {
-  return member->step != NULL && member->step->setting == member->writer->setting;
+  return member->step != NULL && member->step->asked.setting == member->writer->setting;
 }
 
 static gboolean
@@ -220,13 +221,13 @@ agrees_with (const Member *member, const Member *leader)
 {
   TwMessage message;
 
-  if (!is_ready (member) || tw_display_has_other_unit (member->share->display) ||
-      (!is_in_round (member) && !holds (member, leader->step)))
+  if (!is_ready (member) || tw_display_has_other_unit (member->run->display) ||
+      (!is_in_round (member) && !holds (member, &leader->step->asked)))
     return FALSE;
   if (is_in_round (member))
     message = member->message;
-  else if (!tw_control_build_write (member->share->display, leader->step->setting,
-                                    &leader->step->wanted, &message, NULL))
+  else if (!tw_control_build_write (member->run->display, leader->step->asked.setting,
+                                    &leader->step->asked.wanted, &message, NULL))
     return FALSE;
   return message.type == leader->message.type &&
          g_str_equal (message.payload, leader->message.payload);
@@ -249,17 +250,16 @@ can_send_to_all (const Writer *writer, const Member *leader)
 static void
 prepare_to_send (Member *member)
 {
-  tw_step_note_before (member->step);
-  member->step->sent_at = g_get_monotonic_time ();
+  tw_step_run_note_before (member->step);
+  member->step->sent_ahead_at = g_get_monotonic_time ();
 }
 
 static void
-note_sent (Member *member, TwAhead ahead)
+note_sent (Member *member, TwWriteState write)
 {
-  TwStep *step = member->step;
+  const TwStep *step = &member->step->asked;
 
-  step->ahead = ahead;
-  step->written = ahead == TW_AHEAD_ACKNOWLEDGED;
+  member->step->write = write;
   tw_control_doubt_after_write (step->display, step->setting);
   member->has_new_input |= step->setting == tw_setting_get ("input");
   member->next++;
@@ -275,7 +275,7 @@ on_sent_to_all (GObject *source, GAsyncResult *result, gpointer user_data)
   FOR_EACH_MEMBER (member, writer)
     {
       if (is_in_round (member) && (error == NULL || tw_error_is_unanswered (error)))
-        note_sent (member, TW_AHEAD_UNSURE);
+        note_sent (member, TW_WRITE_UNSURE);
       member->has_stopped |= error != NULL;
     }
   tw_fan_out_release (&writer->requests);
@@ -289,12 +289,12 @@ on_sent (GObject *display, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
 
   if (tw_exchange_finish (result, NULL, &error) || tw_error_is_unanswered (error))
-    note_sent (member, error == NULL ? TW_AHEAD_ACKNOWLEDGED : TW_AHEAD_UNSURE);
+    note_sent (member, error == NULL ? TW_WRITE_MADE : TW_WRITE_UNSURE);
   member->has_stopped |= error != NULL;
   tw_fan_out_release (&member->writer->requests);
 }
 
-/* The display that is furthest behind sets the pace, so that the others can share its write. */
+/* The display that is furthest behind sets the pace, so that the others can have its write too. */
 static const Member *
 choose_leader (Writer *writer)
 {
@@ -303,8 +303,8 @@ choose_leader (Writer *writer)
   FOR_EACH_MEMBER (member, writer)
     {
       choose_step (member);
-      if (member->step != NULL && (leader == NULL || member->share->steps->len - member->next >
-                                                         leader->share->steps->len - leader->next))
+      if (member->step != NULL && (leader == NULL || member->run->steps->len - member->next >
+                                                         leader->run->steps->len - leader->next))
         leader = member;
     }
   return leader;
@@ -314,35 +314,35 @@ choose_leader (Writer *writer)
 static gboolean
 write_next_setting (Writer *writer)
 {
-  const TwPlanRun *run = writer->run;
+  const TwPlanRun *plan = writer->plan;
   const Member *leader = choose_leader (writer);
   gboolean is_to_all;
 
   if (leader == NULL)
     return FALSE;
 
-  writer->setting = leader->step->setting;
+  writer->setting = leader->step->asked.setting;
   is_to_all = can_send_to_all (writer, leader);
   FOR_EACH_MEMBER (member, writer)
     {
       if (!is_in_round (member))
         continue;
       /* Waiting for a display that is known to be silent would hold up the others. */
-      member->has_stopped = !is_to_all && tw_display_get_problem (member->share->display) != NULL;
+      member->has_stopped = !is_to_all && tw_display_get_problem (member->run->display) != NULL;
       if (!member->has_stopped)
         prepare_to_send (member);
       if (member->has_stopped || is_to_all)
         continue;
       tw_fan_out_add (&writer->requests);
-      tw_exchange_async (run->pool, member->share->display, NULL, &member->message,
-                         TW_EXCHANGE_PICTURE, run->cancellable, on_sent, member);
+      tw_exchange_async (plan->pool, member->run->display, NULL, &member->message,
+                         TW_EXCHANGE_PICTURE, plan->cancellable, on_sent, member);
     }
 
   if (is_to_all)
     {
       tw_fan_out_add (&writer->requests);
-      tw_exchange_write_to_all_async (run->pool, writer->displays, &leader->message,
-                                      run->cancellable, on_sent_to_all, writer);
+      tw_exchange_write_to_all_async (plan->pool, writer->displays, &leader->message,
+                                      plan->cancellable, on_sent_to_all, writer);
     }
   return TRUE;
 }
@@ -361,7 +361,7 @@ finish (Writer *writer)
 static void
 take_stage (Writer *writer)
 {
-  gboolean goes_on = !g_cancellable_is_cancelled (writer->run->cancellable);
+  gboolean goes_on = !g_cancellable_is_cancelled (writer->plan->cancellable);
 
   tw_fan_out_begin (&writer->requests, end_stage, writer);
   if (goes_on && writer->stage == STAGE_SAMPLE)
@@ -378,31 +378,31 @@ take_stage (Writer *writer)
     finish (writer);
 }
 
-/* @shares are the TwShares of one line, and must outlive the work. @is_whole says that no other
+/* @runs are the TwShares of one line, and must outlive the work. @is_whole says that no other
  * display hangs on it. */
 void
-tw_line_writer_async (GPtrArray *shares,
+tw_line_writer_async (GPtrArray *runs,
                       gboolean is_whole,
                       GAsyncReadyCallback callback,
                       gpointer user_data)
 {
   Writer *writer = g_new0 (Writer, 1);
 
-  writer->run = ((const TwDisplayRun *) shares->pdata[0])->run;
+  writer->plan = ((const TwDisplayRun *) runs->pdata[0])->plan;
   writer->task =
-      tw_task_new (NULL, tw_line_writer_async, writer->run->cancellable, callback, user_data);
+      tw_task_new (NULL, tw_line_writer_async, writer->plan->cancellable, callback, user_data);
   writer->displays = tw_displays_new ();
-  writer->members = g_new0 (Member, shares->len);
+  writer->members = g_new0 (Member, runs->len);
   writer->is_whole = is_whole;
-  for (guint i = 0; i < shares->len; i++)
+  for (guint i = 0; i < runs->len; i++)
     {
-      writer->members[i] = (Member){ .writer = writer, .share = shares->pdata[i] };
-      g_ptr_array_add (writer->displays, g_object_ref (writer->members[i].share->display));
+      writer->members[i] = (Member){ .writer = writer, .run = runs->pdata[i] };
+      g_ptr_array_add (writer->displays, g_object_ref (writer->members[i].run->display));
     }
   take_stage (writer);
 }
 
-/* Fails only if it was cancelled. The steps and shares hold all else, also then. */
+/* Fails only if it was cancelled. The steps and runs hold all else, also then. */
 gboolean
 tw_line_writer_finish (GAsyncResult *result, GError **error)
 {

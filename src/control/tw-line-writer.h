@@ -8,7 +8,7 @@
  * setting by setting: once to the address "all" where the line is whole and every display is to
  * have the same, and else by address. What cannot go ahead stays for the step's own turn. */
 
-void tw_line_writer_async (GPtrArray *shares,
+void tw_line_writer_async (GPtrArray *runs,
                            gboolean is_whole,
                            GAsyncReadyCallback callback,
                            gpointer user_data);

@@ -23,7 +23,8 @@ tw_lock_notes_cover (const TwStep *step)
 
   g_return_val_if_fail (step != NULL, FALSE);
 
-  return !step->only_read && tw_locks_get_covered (step->setting) != TW_LOCK_NONE &&
+  return !tw_step_is (step, TW_STEP_READ_ONLY) &&
+         tw_locks_get_covered (step->setting) != TW_LOCK_NONE &&
          tw_value_parse (&locked, step->setting, "locked", NULL) &&
          tw_value_equal (&step->wanted, &locked, step->setting);
 }
@@ -42,13 +43,13 @@ judge (TwPlan *compared, TwPlan *update, TwDisplay *display)
 
       if (!tw_lock_notes_cover (step))
         continue;
-      if (step->state != TW_STEP_SKIPPED && !step->has_actual)
+      if (!tw_step_is_skipped (step) && tw_step_get_actual (step) == NULL)
         return (TwLockNote){ .displays = NULL };
 
       later = update != NULL ? tw_plan_find_step (update, display, step->setting) : NULL;
-      if (step->state == TW_STEP_SKIPPED)
+      if (tw_step_is_skipped (step))
         note.impossible |= covered;
-      else if ((later != NULL ? later : step)->state == TW_STEP_DONE)
+      else if (tw_step_is_done (later != NULL ? later : step))
         note.locked |= covered;
       else
         note.open |= covered;

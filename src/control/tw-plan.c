@@ -7,6 +7,10 @@
 #include "control/tw-dispatch.h"
 #include "control/tw-put-back.h"
 
+/* Those that say what is wanted, and not how one run is to go about it. */
+#define LASTING_FLAGS                                                                              \
+  (TW_STEP_OPTIONAL | TW_STEP_READ_ONLY | TW_STEP_RECORDED | TW_STEP_MUST_BE_SAVED)
+
 struct _TwPlan
 {
   GObject parent_instance;
@@ -32,7 +36,7 @@ static guint progress_signal;
 static void
 step_free (gpointer data)
 {
-  TwStep *step = data;
+  TwStepRun *step = data;
 
   g_clear_error (&step->error);
   g_free (step);
@@ -80,12 +84,16 @@ tw_plan_new (TwPlanMode mode)
   return self;
 }
 
-/* @wanted is NULL in a plan that only reads. */
-TwStep *
-tw_plan_add (TwPlan *self, TwDisplay *display, const TwSetting *setting, const TwValue *wanted)
+/* @wanted is NULL for a step that only reads. The step is lent. */
+const TwStep *
+tw_plan_add (TwPlan *self,
+             TwDisplay *display,
+             const TwSetting *setting,
+             const TwValue *wanted,
+             TwStepFlags flags)
 {
   GPtrArray *own_steps = tw_plan_get_steps_of (self, display);
-  TwStep *step = g_new0 (TwStep, 1);
+  TwStepRun *step = g_new0 (TwStepRun, 1);
 
   if (own_steps == NULL)
     {
@@ -94,39 +102,50 @@ tw_plan_add (TwPlan *self, TwDisplay *display, const TwSetting *setting, const T
       g_ptr_array_add (self->displays, g_object_ref (display));
     }
 
-  step->display = display;
-  step->setting = setting;
+  step->asked = (TwStep){ .display = display, .setting = setting, .flags = flags };
   if (wanted != NULL)
-    step->wanted = *wanted;
+    step->asked.wanted = *wanted;
   g_ptr_array_add (own_steps, step);
   g_ptr_array_add (self->steps, step);
-  return step;
+  return &step->asked;
+}
+
+/* Only the plan that owns a step may change it. */
+static TwStepRun *
+get_own (TwPlan *self, const TwStep *step)
+{
+  g_assert (tw_plan_get_steps_of (self, step->display) != NULL);
+
+  return (TwStepRun *) step;
 }
 
 /* Adds a step that wants what @model, from another plan, wanted. */
-TwStep *
+void
 tw_plan_add_like (TwPlan *self, const TwStep *model)
 {
-  TwStep *step = tw_plan_add (self, model->display, model->setting, &model->wanted);
+  tw_plan_add (self, model->display, model->setting, &model->wanted, model->flags & LASTING_FLAGS);
+}
 
-  step->optional = model->optional;
-  step->only_read = model->only_read;
-  step->was_supported = model->was_supported;
-  step->must_be_saved = model->must_be_saved;
-  return step;
+/* Adds a step that needs no request, because the display has just been read to hold the value. */
+void
+tw_plan_add_held (TwPlan *self, TwDisplay *display, const TwSetting *setting)
+{
+  const TwValue *value = tw_display_get_fresh (display, setting->name);
+
+  g_return_if_fail (value != NULL);
+
+  tw_step_run_end_from_reading (
+      get_own (self, tw_plan_add (self, display, setting, value, TW_STEP_PRESUMED)));
 }
 
 /* Has @setting read if the display has it, unless the plan deals with it already. */
 void
 tw_plan_add_reading (TwPlan *self, TwDisplay *display, const TwSetting *setting)
 {
-  TwStep *step;
-
-  if (tw_plan_find_step (self, display, setting) != NULL)
-    return;
-  step = tw_plan_add (self, display, setting, NULL);
-  step->only_read = TRUE;
-  step->optional = setting->access != TW_ACCESS_POWER;
+  if (tw_plan_find_step (self, display, setting) == NULL)
+    tw_plan_add (self, display, setting, NULL,
+                 setting->access == TW_ACCESS_POWER ? TW_STEP_READ_ONLY
+                                                    : TW_STEP_READ_ONLY | TW_STEP_OPTIONAL);
 }
 
 /* Adds what is overdue to be put back on @display, last first, unless the plan deals with that
@@ -142,8 +161,16 @@ tw_plan_add_put_back (TwPlan *self, TwDisplay *display)
       const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, i - 1);
 
       if (tw_plan_find_step (self, display, entry->setting) == NULL)
-        tw_plan_add (self, display, entry->setting, &entry->value)->optional = TRUE;
+        tw_plan_add (self, display, entry->setting, &entry->value, TW_STEP_OPTIONAL);
     }
+}
+
+/* Gives the value that an undo of @step goes back to, where the display will no longer tell it. */
+void
+tw_plan_set_before (TwPlan *self, const TwStep *step, const TwValue *before)
+{
+  get_own (self, step)->before = *before;
+  get_own (self, step)->before_source = TW_BEFORE_GIVEN;
 }
 
 /* Copies @rules. Without any, the plan works on whichever units answer. */
@@ -168,7 +195,8 @@ new_sequel (TwPlan *first, TwPlanMode mode, TwAdoption adoption)
   TwPlan *self = tw_plan_new (mode);
 
   tw_plan_set_rules (self, &first->rules);
-  self->rules.check = MAX (self->rules.check, TW_CHECK_UNLESS_KNOWN);
+  if (self->rules.check == TW_CHECK_IF_IN_DOUBT)
+    self->rules.check = TW_CHECK_UNLESS_KNOWN;
   self->rules.adoption = adoption;
   return self;
 }
@@ -180,7 +208,7 @@ tw_plan_new_update (TwPlan *compared)
   TwPlan *self = tw_plan_new (TW_PLAN_UPDATE);
 
   tw_plan_set_rules (self, &compared->rules);
-  self->run.trusts_readings = TRUE;
+  self->run.trust = TW_TRUST_VALUES;
   self->reviewed_at = compared->finished_at;
   return self;
 }
@@ -196,9 +224,11 @@ tw_plan_new_retry (TwPlan *failed)
       const TwStep *step = failed->steps->pdata[i];
 
       /* What was written may hold the right value by now, and still need saving. */
-      if (step->state == TW_STEP_FAILED && !tw_setting_is (step->setting, TW_SETTING_RESETS) &&
-          !g_error_matches (step->error, TW_ERROR, TW_ERROR_UNSUPPORTED))
-        tw_plan_add_like (self, step)->forced = step->written;
+      if (tw_step_has_failed (step) && !tw_setting_is (step->setting, TW_SETTING_RESETS) &&
+          !g_error_matches (tw_step_get_error (step), TW_ERROR, TW_ERROR_UNSUPPORTED))
+        tw_plan_add (self, step->display, step->setting, &step->wanted,
+                     (step->flags & LASTING_FLAGS) |
+                         (tw_step_was_written (step) ? TW_STEP_WRITTEN_EARLIER : 0));
     }
   return self;
 }
@@ -206,18 +236,20 @@ tw_plan_new_retry (TwPlan *failed)
 static gboolean
 has_changed (const TwStep *step)
 {
-  return step->written && step->setting->access != TW_ACCESS_POWER &&
+  const TwValue *before = tw_step_get_before (step);
+  const TwValue *actual = tw_step_get_actual (step);
+
+  return tw_step_was_written (step) && step->setting->access != TW_ACCESS_POWER &&
          !tw_setting_is (step->setting, TW_SETTING_RESETS) &&
-         (!step->has_before || !step->has_actual ||
-          !tw_value_equal (&step->before, &step->actual, step->setting));
+         (before == NULL || actual == NULL || !tw_value_equal (before, actual, step->setting));
 }
 
 /* @step may be NULL. */
 static void
 add_reverse (TwPlan *self, const TwStep *step)
 {
-  if (step != NULL && step->has_before && has_changed (step))
-    tw_plan_add (self, step->display, step->setting, &step->before);
+  if (step != NULL && tw_step_get_before (step) != NULL && has_changed (step))
+    tw_plan_add (self, step->display, step->setting, tw_step_get_before (step), TW_STEP_DEFAULT);
 }
 
 static gboolean
@@ -271,7 +303,7 @@ tw_plan_set_reviser (TwPlan *self, TwPlanReviseFunc revise)
 void
 tw_plan_leave_unsaved (TwPlan *self)
 {
-  self->run.leaves_unsaved = TRUE;
+  self->run.save_policy = TW_SAVE_NEVER;
 }
 
 /* For a plan that writes the same settings as @older, which runs and is about to be cancelled:
@@ -282,15 +314,14 @@ tw_plan_supersede (TwPlan *self, TwPlan *older)
   tw_plan_leave_unsaved (older);
   for (guint i = 0; i < self->steps->len; i++)
     {
-      TwStep *step = self->steps->pdata[i];
+      const TwStep *step = self->steps->pdata[i];
       const TwStep *earlier = tw_plan_find_step (older, step->display, step->setting);
+      const TwValue *before = earlier != NULL ? tw_step_get_before (earlier) : NULL;
 
-      self->run.owes_saving |= !tw_setting_is (step->setting, TW_SETTING_TRANSIENT);
-      if (earlier == NULL || !earlier->has_before || step->keeps_before)
-        continue;
-      step->before = earlier->before;
-      step->has_before = TRUE;
-      step->keeps_before = TRUE;
+      if (!tw_setting_is (step->setting, TW_SETTING_TRANSIENT))
+        self->run.save_policy = TW_SAVE_ALWAYS;
+      if (before != NULL && tw_step_get_before (step) == NULL)
+        tw_plan_set_before (self, step, before);
     }
 }
 
@@ -349,9 +380,9 @@ tw_plan_find_failure (TwPlan *self, TwDisplay *display)
     {
       const TwStep *step = own_steps->pdata[i];
 
-      if (step->state == TW_STEP_FAILED && !step->is_unsaved)
+      if (tw_step_has_failed (step) && !tw_step_is_unsaved (step))
         return step;
-      if (step->state == TW_STEP_FAILED && unsaved == NULL)
+      if (tw_step_has_failed (step) && unsaved == NULL)
         unsaved = step;
     }
   return unsaved;
@@ -364,7 +395,7 @@ tw_plan_has_ended_on (TwPlan *self, TwDisplay *display)
   GPtrArray *own_steps = tw_plan_get_steps_of (self, display);
 
   for (guint i = 0; own_steps != NULL && i < own_steps->len; i++)
-    if (((const TwStep *) own_steps->pdata[i])->state == TW_STEP_WAITING)
+    if (tw_step_is_waiting (own_steps->pdata[i]))
       return FALSE;
   return own_steps != NULL;
 }
@@ -386,6 +417,42 @@ tw_plan_count_finished_displays (TwPlan *self)
   return self->n_finished_displays;
 }
 
+/* Lets a mismatch pass: the value that the display holds becomes the one that is wanted. */
+void
+tw_plan_allow_difference (TwPlan *self, const TwStep *step, const char *reason)
+{
+  g_return_if_fail (tw_step_is_mismatch (step));
+
+  get_own (self, step)->allowed_by = g_intern_string (reason);
+  tw_plan_change_wanted (self, step, tw_step_get_actual (step));
+}
+
+/* Makes @step count neither for nor against its display. */
+void
+tw_plan_skip_step (TwPlan *self, const TwStep *step)
+{
+  g_clear_error (&get_own (self, step)->error);
+  get_own (self, step)->state = TW_STEP_SKIPPED;
+}
+
+/* Holds what @step has read against another value, or against none if @wanted is NULL. */
+void
+tw_plan_change_wanted (TwPlan *self, const TwStep *step, const TwValue *wanted)
+{
+  TwStepRun *run = get_own (self, step);
+
+  if (wanted != NULL)
+    {
+      run->asked.wanted = *wanted;
+      run->asked.flags &= ~TW_STEP_READ_ONLY;
+    }
+  else
+    run->asked.flags |= TW_STEP_READ_ONLY;
+
+  if (run->has_actual)
+    tw_step_run_end (run, tw_step_run_compare (run));
+}
+
 /* In place of running a plan that compares: goes by what is known of the displays just now. */
 void
 tw_plan_compare_with_readings (TwPlan *self)
@@ -394,13 +461,13 @@ tw_plan_compare_with_readings (TwPlan *self)
 
   for (guint i = 0; i < self->steps->len; i++)
     {
-      TwStep *step = self->steps->pdata[i];
+      TwStepRun *step = self->steps->pdata[i];
       GError *error = NULL;
 
-      if (tw_unit_check_judge (step->display, &self->rules, &error))
-        tw_step_end_from_reading (step);
+      if (tw_unit_check_judge (step->asked.display, &self->rules, &error))
+        tw_step_run_end_from_reading (step);
       else
-        tw_step_end (step, error);
+        tw_step_run_end (step, error);
     }
   if (self->revise != NULL)
     self->revise (self);
@@ -415,22 +482,19 @@ return_outcome (TwPlan *self, GTask *task)
     {
       const TwStep *step = self->steps->pdata[i];
 
-      if (step->state == TW_STEP_FAILED && (failure == NULL || tw_error_is_cancelled (step->error)))
+      if (tw_step_has_failed (step) &&
+          (failure == NULL || tw_error_is_cancelled (tw_step_get_error (step))))
         failure = step;
     }
   if (failure != NULL)
-    g_task_return_error (task, g_error_copy (failure->error));
+    g_task_return_error (task, g_error_copy (tw_step_get_error (failure)));
   else
     g_task_return_boolean (task, TRUE);
 }
 
 static void
-on_step_ended (TwStep *step, gpointer user_data)
+on_step_ended (const TwStep *step, gpointer self)
 {
-  TwPlan *self = user_data;
-
-  if (self->run.mode >= TW_PLAN_WRITE)
-    tw_display_note_pending (step->display, step->setting, FALSE);
   g_signal_emit (self, progress_signal, 0, step);
 }
 
@@ -472,10 +536,10 @@ tw_plan_run_async (TwPlan *self,
 
   self->run.pool = g_object_ref (pool);
   self->run.cancellable = cancellable;
-  self->run.follows_at_once =
-      self->reviewed_at != 0 &&
+  if (self->reviewed_at != 0 &&
       g_get_monotonic_time () <
-          self->reviewed_at + tw_milliseconds (tw_link_pool_get_timing (pool)->timeout);
+          self->reviewed_at + tw_milliseconds (tw_link_pool_get_timing (pool)->timeout))
+    self->run.trust = TW_TRUST_UNITS_TOO;
   self->run.on_step_ended = on_step_ended;
   self->run.on_display_ended = on_display_ended;
   self->run.user_data = self;

@@ -2,6 +2,8 @@
 
 #include "control/tw-progress.h"
 
+#include "control/tw-step-private.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -124,20 +126,14 @@ tw_progress_follow_plan (TwProgress *self, TwPlan *plan, const TwTiming *timing,
   self->timing = timing != NULL ? *timing : (TwTiming){ 0 };
 }
 
-static gboolean
-writes_and_saves (TwPlan *plan)
-{
-  return tw_plan_get_mode (plan) == TW_PLAN_UPDATE || tw_plan_get_mode (plan) == TW_PLAN_WRITE;
-}
-
 static GTimeSpan
 foresee_hold (TwProgress *self, const TwStep *step)
 {
   gboolean is_power = step->setting->access == TW_ACCESS_POWER;
   const TwValue *known;
 
-  if (!writes_and_saves (self->plan) || step->written || step->ahead != TW_AHEAD_NOT ||
-      step->only_read ||
+  if (!tw_plan_mode_reads_back (tw_plan_get_mode (self->plan)) ||
+      ((const TwStepRun *) step)->write != TW_WRITE_NONE || tw_step_is (step, TW_STEP_READ_ONLY) ||
       !(is_power || step->setting == tw_setting_get ("input") ||
         tw_setting_is (step->setting, TW_SETTING_RESETS)))
     return 0;
@@ -157,7 +153,7 @@ look_at_plan (TwProgress *self, gint64 now)
 {
   GPtrArray *displays = tw_plan_get_displays (self->plan);
   guint n_steps = tw_plan_get_steps (self->plan)->len;
-  guint n_saves = writes_and_saves (self->plan) ? displays->len : 0;
+  guint n_saves = tw_plan_mode_reads_back (tw_plan_get_mode (self->plan)) ? displays->len : 0;
   guint n_parts = n_steps + n_saves;
   guint n_total = displays->len > 1 ? displays->len : n_steps;
   gint64 first_hold_end = G_MAXINT64;
@@ -174,9 +170,9 @@ look_at_plan (TwProgress *self, gint64 now)
         {
           const TwStep *step = steps->pdata[k];
 
-          if (step->state != TW_STEP_WAITING)
+          if (!tw_step_is_waiting (step))
             continue;
-          n_left += step->written ? 0.5 : 1;
+          n_left += tw_step_was_written (step) ? 0.5 : 1;
           coming += hold_end > now ? 0 : foresee_hold (self, step);
           first_hold_end = MIN (first_hold_end, hold_end);
           self->last_hold_end = MAX (self->last_hold_end, hold_end);

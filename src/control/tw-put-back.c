@@ -105,10 +105,10 @@ tw_put_back_note_step (const TwStep *step)
 {
   TwValue value;
 
-  if (step->has_actual && tw_put_back_is_overdue (step->display) &&
+  if (tw_step_get_actual (step) != NULL && tw_put_back_is_overdue (step->display) &&
       tw_put_back_find (step->display, step->setting, &value) &&
-      ((step->written && step->state == TW_STEP_DONE) ||
-       tw_value_equal (&value, &step->actual, step->setting)))
+      ((tw_step_was_written (step) && tw_step_is_done (step)) ||
+       tw_value_equal (&value, tw_step_get_actual (step), step->setting)))
     tw_put_back_forget (step->display, step->setting);
 }
 

@@ -39,7 +39,7 @@ tw_relative_change_plan (
           return NULL;
         }
 
-      tw_plan_add (plan, display, setting, &value);
+      tw_plan_add (plan, display, setting, &value, TW_STEP_DEFAULT);
     }
 
   tw_assignment_guard (plan, site);

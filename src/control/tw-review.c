@@ -11,18 +11,19 @@
 static gboolean
 is_refused (const TwStep *step)
 {
-  return step->was_supported && g_error_matches (step->error, TW_ERROR, TW_ERROR_UNSUPPORTED) &&
+  return tw_step_is (step, TW_STEP_RECORDED) &&
+         g_error_matches (tw_step_get_error (step), TW_ERROR, TW_ERROR_UNSUPPORTED) &&
          !tw_display_is_asleep (step->display);
 }
 
-static TwStep *
+static const TwStep *
 find_obstacle (GPtrArray *steps)
 {
   for (guint i = 0; i < steps->len; i++)
     {
-      TwStep *step = steps->pdata[i];
+      const TwStep *step = steps->pdata[i];
 
-      if (step->state == TW_STEP_FAILED && !is_refused (step) &&
+      if (tw_step_has_failed (step) && !is_refused (step) &&
           (!tw_step_is_mismatch (step) || step->setting->access == TW_ACCESS_POWER))
         return step;
     }
@@ -40,7 +41,7 @@ is_covered_otherwise (GPtrArray *steps, const TwStep *skipped)
     {
       const TwStep *step = steps->pdata[i];
 
-      if (step->state != TW_STEP_SKIPPED)
+      if (!tw_step_is_skipped (step))
         left &= ~tw_locks_get_covered (step->setting);
       if (left == TW_LOCK_NONE)
         return TRUE;
@@ -60,24 +61,25 @@ is_missed (GPtrArray *steps, const TwStep *skipped)
 static void
 sort_steps (TwReview *self, GPtrArray *steps)
 {
-  TwStep *obstacle = find_obstacle (steps);
+  const TwStep *obstacle = find_obstacle (steps);
 
   if (obstacle != NULL)
     {
-      g_ptr_array_add (self->obstacles, obstacle);
+      g_ptr_array_add (self->obstacles, (gpointer) obstacle);
       return;
     }
 
   for (guint i = 0; i < steps->len; i++)
     {
-      TwStep *step = steps->pdata[i];
+      const TwStep *step = steps->pdata[i];
 
       if (tw_step_is_mismatch (step))
-        g_ptr_array_add (self->changes, step);
-      else if (step->state == TW_STEP_FAILED)
-        g_ptr_array_add (self->refused, step);
-      else if (step->state == TW_STEP_SKIPPED && step->error != NULL && is_missed (steps, step))
-        g_ptr_array_add (self->skipped, step);
+        g_ptr_array_add (self->changes, (gpointer) step);
+      else if (tw_step_has_failed (step))
+        g_ptr_array_add (self->refused, (gpointer) step);
+      else if (tw_step_is_skipped (step) && tw_step_get_error (step) != NULL &&
+               is_missed (steps, step))
+        g_ptr_array_add (self->skipped, (gpointer) step);
     }
 }
 
@@ -136,7 +138,7 @@ add_from_first_change (TwPlan *plan, GPtrArray *steps)
       const TwStep *step = steps->pdata[i];
 
       has_changed |= tw_step_is_mismatch (step);
-      if (has_changed && (!step->is_last_resort || tw_step_is_mismatch (step)))
+      if (has_changed && (!tw_step_is (step, TW_STEP_LAST_RESORT) || tw_step_is_mismatch (step)))
         tw_plan_add_like (plan, steps->pdata[i]);
     }
 }

@@ -138,8 +138,8 @@ tw_timetable_add_to_plan (GArray *timetable, TwPlan *plan, TwDisplay *display, G
 
       tw_value_set_text (&value, text);
       /* A slot that the display turns out to lack needs no emptying. */
-      tw_plan_add (plan, display, get_slot_setting (i), &value)->optional =
-          i > 0 && i >= slots->len;
+      tw_plan_add (plan, display, get_slot_setting (i), &value,
+                   i > 0 && i >= slots->len ? TW_STEP_OPTIONAL : TW_STEP_DEFAULT);
     }
 
   return TRUE;
@@ -161,7 +161,7 @@ tw_timetable_plan (GArray *timetable, GPtrArray *displays, GError **error)
 static gboolean
 get_wanted_slot (const TwStep *step, TwScheduleSlot *slot)
 {
-  return step->setting->access == TW_ACCESS_SCHEDULE && !step->only_read &&
+  return step->setting->access == TW_ACCESS_SCHEDULE && !tw_step_is (step, TW_STEP_READ_ONLY) &&
          tw_schedule_slot_parse (slot, step->wanted.text) && !tw_schedule_slot_is_empty (slot);
 }
 
@@ -238,7 +238,7 @@ tw_timetable_refit (TwPlan *compared, TwDisplay *display)
   g_return_if_fail (TW_IS_PLAN (compared) && TW_IS_DISPLAY (display));
 
   first = tw_plan_find_step (compared, display, get_slot_setting (0));
-  if (first == NULL || !first->has_actual)
+  if (first == NULL || tw_step_get_actual (first) == NULL)
     return;
 
   steps = tw_plan_get_steps_of (compared, display);
@@ -249,15 +249,10 @@ tw_timetable_refit (TwPlan *compared, TwDisplay *display)
 
   for (guint i = 0; i < steps->len; i++)
     {
-      TwStep *step = steps->pdata[i];
+      const TwStep *step = steps->pdata[i];
       const TwStep *model = tw_plan_find_step (fitted, display, step->setting);
 
-      if (step->setting->access != TW_ACCESS_SCHEDULE)
-        continue;
-      step->only_read = model == NULL;
-      if (model != NULL)
-        step->wanted = model->wanted;
-      if (step->has_actual)
-        tw_step_end (step, tw_step_compare (step));
+      if (step->setting->access == TW_ACCESS_SCHEDULE)
+        tw_plan_change_wanted (compared, step, model != NULL ? &model->wanted : NULL);
     }
 }

@@ -56,7 +56,8 @@ tw_health_plan_reading (GPtrArray *displays)
 
   for (guint i = 0; i < displays->len; i++)
     for (guint k = 0; k < settings->len; k++)
-      tw_plan_add (plan, displays->pdata[i], settings->pdata[k], NULL)->optional = k > 0;
+      tw_plan_add (plan, displays->pdata[i], settings->pdata[k], NULL,
+                   k > 0 ? TW_STEP_OPTIONAL : TW_STEP_DEFAULT);
 
   return plan;
 }

@@ -88,7 +88,7 @@ plan_stage (Recall *self)
           tw_display_is_asleep (entry->display) &&
           tw_site_find_visitor (self->site, entry->display) == NULL)
         {
-          tw_plan_add (plan, entry->display, power, wanted);
+          tw_plan_add (plan, entry->display, power, wanted, TW_STEP_DEFAULT);
           g_ptr_array_add (self->switched_on, entry->display);
         }
       else if (self->stage == STAGE_LOOK ||
@@ -105,19 +105,24 @@ add_value (const Recall *self,
            const TwPresetEntry *entry,
            const TwAssignment *assignment)
 {
-  const TwReading *reading = tw_display_get_reading (entry->display, assignment->setting);
-  TwStep *step = tw_plan_add (plan, entry->display, assignment->setting, &assignment->value);
+  const TwSetting *setting = assignment->setting;
+  const TwReading *reading = tw_display_get_reading (entry->display, setting);
+  gboolean is_presumed = reading->state == TW_READING_FRESH && starts_a_hold (setting) &&
+                         tw_value_equal (&reading->value, &assignment->value, setting);
+  const TwStep *step;
 
-  if (reading->state != TW_READING_FRESH)
-    return;
+  if (is_presumed && reading->asked_at >= self->started_at)
+    {
+      tw_plan_add_held (plan, entry->display, setting);
+      return;
+    }
+
+  step = tw_plan_add (plan, entry->display, setting, &assignment->value,
+                      is_presumed ? TW_STEP_PRESUMED : TW_STEP_DEFAULT);
 
   /* A new input would put the readings in doubt before their steps could note them. */
-  step->before = reading->value;
-  step->has_before = step->keeps_before = TRUE;
-  step->is_presumed = starts_a_hold (step->setting) &&
-                      tw_value_equal (&reading->value, &step->wanted, step->setting);
-  if (step->is_presumed && reading->asked_at >= self->started_at)
-    tw_step_end_from_reading (step);
+  if (reading->state == TW_READING_FRESH)
+    tw_plan_set_before (plan, step, &reading->value);
 }
 
 static TwPlan *

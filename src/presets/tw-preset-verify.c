@@ -90,19 +90,19 @@ fits_layout (TwSite *site, GPtrArray *entries, const TwPresetEntry *entry)
 static gboolean
 counts (const TwStep *step)
 {
-  return !step->only_read || step->setting == tw_setting_get ("input");
+  return !tw_step_is (step, TW_STEP_READ_ONLY) || step->setting == tw_setting_get ("input");
 }
 
 /* Whether the preset makes @step pointless. */
 static gboolean
 is_moot (const TwPresetEntry *entry, const TwStep *step)
 {
-  if (g_error_matches (step->error, TW_ERROR, TW_ERROR_MOVED) ||
+  if (g_error_matches (tw_step_get_error (step), TW_ERROR, TW_ERROR_MOVED) ||
       step->setting->access == TW_ACCESS_POWER)
     return FALSE;
   if (tw_preset_entry_turns_off (entry, "power"))
     return !tw_step_is_mismatch (step) || step->setting != tw_setting_get ("serial");
-  return tw_preset_entry_turns_off (entry, "tile-matrix") && step->has_actual &&
+  return tw_preset_entry_turns_off (entry, "tile-matrix") && tw_step_get_actual (step) != NULL &&
          step->setting->group == TW_GROUP_TILE_MATRIX &&
          step->setting != tw_setting_get ("tile-matrix");
 }
@@ -114,8 +114,8 @@ is_judged_by (const TwPresetEntry *entry, const TwStep *step)
          tw_preset_entry_find (entry, step->setting) != NULL;
 }
 
-/* In all that the wall asks about, and on all its displays: half a preset is none. The volume is no
- * matter, and neither is a display that has not been read. */
+/* A preset explains a difference only if every display of the wall is in it. Settings that the wall
+ * does not check, such as the volume, are ignored, and so are displays that have not been read. */
 static gboolean
 is_in_preset (TwPlan *verification, GPtrArray *entries)
 {
@@ -130,8 +130,8 @@ is_in_preset (TwPlan *verification, GPtrArray *entries)
         {
           const TwStep *step = steps->pdata[k];
 
-          if (is_judged_by (entry, step) && step->has_actual &&
-              !tw_presets_entry_wants (entry, step->setting, &step->actual))
+          if (is_judged_by (entry, step) && tw_step_get_actual (step) != NULL &&
+              !tw_presets_entry_wants (entry, step->setting, tw_step_get_actual (step)))
             return FALSE;
         }
     }
@@ -139,27 +139,20 @@ is_in_preset (TwPlan *verification, GPtrArray *entries)
 }
 
 static void
-excuse_display (TwPlan *verification, const TwPresetEntry *entry, const char *name)
+allow_on_display (TwPlan *verification, const TwPresetEntry *entry, const char *name)
 {
   GPtrArray *steps = tw_plan_get_steps_of (verification, entry->display);
   gboolean is_known_off = tw_display_is_asleep (entry->display);
 
   for (guint i = 0; steps != NULL && i < steps->len; i++)
     {
-      TwStep *step = steps->pdata[i];
+      const TwStep *step = steps->pdata[i];
 
       if (is_judged_by (entry, step) && tw_step_is_mismatch (step))
-        {
-          step->wanted = step->actual;
-          step->excuse = name;
-          tw_step_end (step, tw_step_compare (step));
-        }
-      else if (is_moot (entry, step) && counts (step) && step->state != TW_STEP_DONE &&
+        tw_plan_allow_difference (verification, step, name);
+      else if (is_moot (entry, step) && counts (step) && !tw_step_is_done (step) &&
                is_known_off == tw_preset_entry_turns_off (entry, "power"))
-        {
-          tw_step_end (step, NULL);
-          step->state = TW_STEP_SKIPPED;
-        }
+        tw_plan_skip_step (verification, step);
     }
 }
 
@@ -180,7 +173,7 @@ tw_preset_verify_steps (TwPlan *verification)
             !is_in_preset (verification, entries))
           continue;
         for (guint k = 0; k < entries->len; k++)
-          excuse_display (verification, entries->pdata[k],
-                          g_intern_string (tw_preset_get_name (presets->pdata[i])));
+          allow_on_display (verification, entries->pdata[k],
+                            tw_preset_get_name (presets->pdata[i]));
       }
 }

@@ -236,17 +236,19 @@ capture_display (
     {
       const TwStep *step = steps->pdata[i];
       gboolean is_excused = tw_display_is_asleep (display) &&
-                            !g_error_matches (step->error, TW_ERROR, TW_ERROR_MOVED);
-      g_autofree char *reason = step->state == TW_STEP_FAILED ? tw_step_explain (step) : NULL;
+                            !g_error_matches (tw_step_get_error (step), TW_ERROR, TW_ERROR_MOVED);
+      g_autofree char *reason = tw_step_has_failed (step) ? tw_step_explain (step) : NULL;
 
       if (reason != NULL && !is_excused)
         return tw_fail (error,
-                        step->error->domain == TW_ERROR ? step->error->code : TW_ERROR_TIMEOUT,
+                        tw_step_get_error (step)->domain == TW_ERROR
+                            ? tw_step_get_error (step)->code
+                            : TW_ERROR_TIMEOUT,
                         "%s", reason);
-      if (step->state == TW_STEP_DONE && tw_preset_can_hold (step->setting) &&
+      if (tw_step_is_done (step) && tw_preset_can_hold (step->setting) &&
           !tw_display_is_asleep (display) &&
           (has_power || step->setting->access != TW_ACCESS_POWER))
-        tw_preset_entry_set (entry, step->setting, &step->actual);
+        tw_preset_entry_set (entry, step->setting, tw_step_get_actual (step));
     }
 
   if (tw_display_is_asleep (display) && !has_power)
@@ -286,7 +288,7 @@ describe_skipped (TwPlan *capture, TwDisplay *display, GPtrArray *settings)
   GString *labels = g_string_new (NULL);
 
   for (guint i = 0; i < settings->len && !tw_display_is_asleep (display); i++)
-    if (tw_plan_find_step (capture, display, settings->pdata[i])->state == TW_STEP_SKIPPED)
+    if (tw_step_is_skipped (tw_plan_find_step (capture, display, settings->pdata[i])))
       tw_text_append_item (labels, tw_setting_get_label (settings->pdata[i]));
   return g_string_free (labels, labels->len == 0);
 }

@@ -137,5 +137,5 @@ tw_report_word_flaw (const TwReport *report, TwDisplay *display)
   if (step->setting->access == TW_ACCESS_SIGNAL)
     return g_strdup (_ ("The display gets no picture from its source."));
   return g_strdup_printf (_ ("The display is not set up as the wall needs it. %s"),
-                          step->error->message);
+                          tw_step_get_error (step)->message);
 }

@@ -103,7 +103,7 @@ tw_report_plan_rest (const TwReport *self)
         {
           const TwStep *step = tw_plan_find_step (self->plan, display, slots->pdata[k]);
 
-          if (step != NULL && step->state != TW_STEP_DONE)
+          if (step != NULL && !tw_step_is_done (step))
             break;
           if (step == NULL && !tw_display_lacks (display, slots->pdata[k]))
             tw_plan_add_reading (plan, display, slots->pdata[k]);
@@ -136,7 +136,7 @@ tw_report_describe_fault (const TwReport *self, TwDisplay *display)
     {
       const TwStep *step = steps->pdata[i];
 
-      if (step->only_read && step->state == TW_STEP_FAILED)
+      if (tw_step_is (step, TW_STEP_READ_ONLY) && tw_step_has_failed (step))
         fault =
             g_strdup_printf (_ ("“%s” could not be read."), tw_setting_get_label (step->setting));
     }

@@ -145,7 +145,7 @@ tw_comparison_plan_from_readings (TwComparison *self)
 
   tw_plan_compare_with_readings (self->plan);
   for (guint i = 0; i < steps->len; i++)
-    if (((TwStep *) steps->pdata[i])->state == TW_STEP_WAITING)
+    if (tw_step_is_waiting (steps->pdata[i]))
       return NULL;
   review = tw_review_new (self->plan);
   return review->obstacles->len == 0 && tw_review_has_work (review) ? tw_review_plan_update (review)

@@ -53,7 +53,8 @@ add_kept_settings (TwPlan *plan, TwDisplay *display, GError **error)
   g_auto (GStrv) lines = g_strsplit (tw_display_get_text (display, TW_DISPLAY_HANDOVER), "\n", 0);
 
   if (tw_plan_get_steps_of (plan, display) == NULL)
-    tw_plan_add (plan, display, tw_setting_get ("power"), &(TwValue){ .number = TW_POWER_ON });
+    tw_plan_add (plan, display, tw_setting_get ("power"), &(TwValue){ .number = TW_POWER_ON },
+                 TW_STEP_DEFAULT);
 
   for (guint i = 0; lines[i] != NULL; i++)
     {
@@ -67,7 +68,7 @@ add_kept_settings (TwPlan *plan, TwDisplay *display, GError **error)
         continue;
       if (!tw_value_parse_recorded (&value, setting, parts[1], error))
         return FALSE;
-      tw_plan_add (plan, display, setting, &value)->optional = TRUE;
+      tw_plan_add (plan, display, setting, &value, TW_STEP_OPTIONAL);
     }
   tw_timetable_add_spare_slots (plan, display);
   return TRUE;

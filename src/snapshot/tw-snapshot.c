@@ -41,10 +41,10 @@ tw_snapshot_plan_reading (TwSite *site, GPtrArray *displays, TwScope scope)
   tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
   for (guint i = 0; i < displays->len; i++)
     { /* Power comes first, as it decides what a refusal means. */
-      tw_plan_add (plan, displays->pdata[i], power, NULL);
+      tw_plan_add (plan, displays->pdata[i], power, NULL, TW_STEP_DEFAULT);
       for (const TwSetting *setting = settings; setting < settings + n_settings; setting++)
         if (setting != power && tw_scope_has (scope, setting))
-          tw_plan_add (plan, displays->pdata[i], setting, NULL)->optional = TRUE;
+          tw_plan_add (plan, displays->pdata[i], setting, NULL, TW_STEP_OPTIONAL);
     }
 
   return plan;
@@ -90,13 +90,14 @@ record_step (gpointer data, gpointer user_data)
   const TwStep *step = data;
   TwSnapshotEntry *entry = user_data;
 
-  if (step->state == TW_STEP_DONE)
-    g_array_append_vals (entry->values, &(TwSnapshotValue){ step->setting, step->actual }, 1);
-  else if (step->state == TW_STEP_FAILED)
+  if (tw_step_is_done (step))
+    g_array_append_vals (entry->values,
+                         &(TwSnapshotValue){ step->setting, *tw_step_get_actual (step) }, 1);
+  else if (tw_step_has_failed (step))
     {
       g_ptr_array_add (entry->unread, g_strdup (step->setting->name));
       if (entry->error == NULL)
-        entry->error = g_error_copy (step->error);
+        entry->error = g_error_copy (tw_step_get_error (step));
     }
 }
 
@@ -213,19 +214,18 @@ tw_snapshot_entry_add_to_plan (const TwSnapshotEntry *self,
                                TwScope scope)
 {
   if (tw_plan_get_steps_of (plan, display) == NULL)
-    tw_plan_add (plan, display, tw_setting_get ("power"), &(TwValue){ .number = TW_POWER_ON });
+    tw_plan_add (plan, display, tw_setting_get ("power"), &(TwValue){ .number = TW_POWER_ON },
+                 TW_STEP_DEFAULT);
 
   for (guint i = 0; i < self->values->len; i++)
     {
       const TwSnapshotValue *recorded = &g_array_index (self->values, TwSnapshotValue, i);
-      TwStep *step;
 
       if (!tw_scope_has (scope, recorded->setting) ||
           tw_plan_find_step (plan, display, recorded->setting) != NULL)
         continue;
-      step = tw_plan_add (plan, display, recorded->setting, &recorded->value);
-      step->was_supported = scope == TW_SCOPE_LASTING;
-      step->optional = !step->was_supported;
+      tw_plan_add (plan, display, recorded->setting, &recorded->value,
+                   scope == TW_SCOPE_LASTING ? TW_STEP_RECORDED : TW_STEP_OPTIONAL);
     }
   tw_timetable_add_spare_slots (plan, display);
 }

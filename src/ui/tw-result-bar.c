@@ -94,7 +94,7 @@ show_activity (TwResultBar *self, TwActivity *activity)
 
   g_set_object (&self->activity, activity);
   g_clear_object (&self->retry);
-  if (plan != NULL && tw_plan_get_mode (plan) >= TW_PLAN_UPDATE)
+  if (plan != NULL && tw_plan_mode_writes (tw_plan_get_mode (plan)))
     self->retry = unless_empty (tw_plan_new_retry (plan));
 
   tw_status_badge_show_icon (&look, self->icon);

@@ -19,7 +19,7 @@ tw_verdict_find_flaw (TwPlan *verification, TwDisplay *display)
     {
       const TwStep *step = steps->pdata[i];
 
-      if (step->state == TW_STEP_FAILED && !step->only_read)
+      if (tw_step_has_failed (step) && !tw_step_is (step, TW_STEP_READ_ONLY))
         return step;
     }
   return NULL;
@@ -32,9 +32,10 @@ note_preset (TwVerdict *self, GPtrArray *steps)
     {
       const TwStep *step = steps->pdata[i];
 
-      if (step->excuse != NULL)
-        self->preset = step->excuse;
-      self->is_partly_off |= step->excuse != NULL && step->setting->access == TW_ACCESS_POWER;
+      if (tw_step_get_allowed_by (step) != NULL)
+        self->preset = tw_step_get_allowed_by (step);
+      self->is_partly_off |=
+          tw_step_get_allowed_by (step) != NULL && step->setting->access == TW_ACCESS_POWER;
     }
 }
 
@@ -53,7 +54,7 @@ tw_verdict_init (TwVerdict *self, TwSite *site, TwWall *wall, TwPlan *verificati
       note_preset (self, tw_plan_get_steps_of (verification, tiles->pdata[i]));
       if (tiles->pdata[i] == NULL)
         self->n_empty++;
-      else if (flaw != NULL && !tw_error_is_cancelled (flaw->error))
+      else if (flaw != NULL && !tw_error_is_cancelled (tw_step_get_error (flaw)))
         self->n_wrong++;
       else if (flaw != NULL || !tw_plan_has_ended_on (verification, tiles->pdata[i]))
         self->n_unchecked++;

@@ -12,11 +12,11 @@
 
 #include <glib/gi18n.h>
 
-static TwStep *
-add_number (TwPlan *plan, TwDisplay *display, const char *name, guint number)
+static void
+add_number (TwPlan *plan, TwDisplay *display, const char *name, guint number, TwStepFlags flags)
 {
-  return tw_plan_add (plan, display, tw_setting_get (name),
-                      &(TwValue){ .number = (gint32) number });
+  tw_plan_add (plan, display, tw_setting_get (name), &(TwValue){ .number = (gint32) number },
+               flags);
 }
 
 /* An empty @choice leaves the setting alone. */
@@ -25,7 +25,7 @@ add_choice (TwPlan *plan,
             TwDisplay *display,
             const char *name,
             const char *choice,
-            gboolean optional,
+            TwStepFlags flags,
             GError **error)
 {
   const TwSetting *setting = tw_setting_get (name);
@@ -36,37 +36,34 @@ add_choice (TwPlan *plan,
   if (!tw_value_parse (&value, setting, choice, error))
     return FALSE;
 
-  tw_plan_add (plan, display, setting, &value)->optional = optional;
+  tw_plan_add (plan, display, setting, &value, flags);
   return TRUE;
 }
 
-/* A display that is being laid out is hardly muted, unless we did that. Verifying always asks. */
+/* A display that is being laid out is rarely muted, unless Identify left it so. Verifying always
+ * asks. */
 static void
 add_picture (TwPlan *plan, TwDisplay *display, TwWallPlanPurpose purpose)
 {
-  const TwSetting *mute = tw_setting_get ("picture-mute");
-  TwValue off;
-  TwStep *step;
+  gboolean is_unlikely = purpose == TW_WALL_PLAN_APPLY && !tw_put_back_is_overdue (display);
 
-  tw_value_parse (&off, mute, "off", NULL);
-  step = tw_plan_add (plan, display, mute, &off);
-  step->optional = TRUE;
-  step->is_last_resort = purpose == TW_WALL_PLAN_APPLY && !tw_put_back_is_overdue (display);
+  add_choice (plan, display, "picture-mute", "off",
+              TW_STEP_OPTIONAL | (is_unlikely ? TW_STEP_LAST_RESORT : 0), NULL);
 }
 
 static void
 add_tile (TwPlan *plan, TwWall *wall, TwDisplay *display, TwWallPlanPurpose purpose)
 {
   gboolean compensates = tw_wall_get_number (wall, TW_WALL_BEZEL_COMPENSATION) != 0;
-  TwValue on;
 
-  add_number (plan, display, "tile-columns", tw_wall_get_columns (wall));
-  add_number (plan, display, "tile-rows", tw_wall_get_rows (wall));
-  add_number (plan, display, "tile-position", tw_layout_get_tile (wall, display) + 1);
-  add_choice (plan, display, "bezel-compensation", compensates ? "on" : "off", FALSE, NULL);
-  tw_value_parse (&on, tw_setting_get ("tile-matrix"), "on", NULL);
-  tw_plan_add (plan, display, tw_setting_get ("tile-matrix"), &on)->must_be_saved =
-      purpose == TW_WALL_PLAN_VERIFY;
+  add_number (plan, display, "tile-columns", tw_wall_get_columns (wall), TW_STEP_DEFAULT);
+  add_number (plan, display, "tile-rows", tw_wall_get_rows (wall), TW_STEP_DEFAULT);
+  add_number (plan, display, "tile-position", tw_layout_get_tile (wall, display) + 1,
+              TW_STEP_DEFAULT);
+  add_choice (plan, display, "bezel-compensation", compensates ? "on" : "off", TW_STEP_DEFAULT,
+              NULL);
+  add_choice (plan, display, "tile-matrix", "on",
+              purpose == TW_WALL_PLAN_VERIFY ? TW_STEP_MUST_BE_SAVED : TW_STEP_DEFAULT, NULL);
   add_picture (plan, display, purpose);
 }
 
@@ -81,9 +78,9 @@ add_stagger (TwPlan *plan, TwWall *wall, TwDisplay *display)
   if (span == 0)
     return;
 
-  add_choice (plan, display, "delay-follows-id", "off", TRUE, NULL);
-  add_number (plan, display, "power-on-delay", tw_layout_get_tile (wall, display) * span / n_steps)
-      ->optional = TRUE;
+  add_choice (plan, display, "delay-follows-id", "off", TW_STEP_OPTIONAL, NULL);
+  add_number (plan, display, "power-on-delay", tw_layout_get_tile (wall, display) * span / n_steps,
+              TW_STEP_OPTIONAL);
 }
 
 /* Every form is tried, unless those that the display has answered in cover all. */
@@ -100,19 +97,17 @@ add_locks (TwPlan *plan, TwDisplay *display)
       covered |= forms[i].covers;
   for (guint i = 0; i < n_forms; i++)
     if (covered != TW_LOCK_BOTH || (answered & forms[i].form) != 0)
-      add_choice (plan, display, forms[i].setting, "locked", TRUE, NULL);
+      add_choice (plan, display, forms[i].setting, "locked", TW_STEP_OPTIONAL, NULL);
 }
 
 static void
 add_serial (TwPlan *plan, TwDisplay *display)
 {
   TwValue recorded = { 0 };
-  TwStep *step;
 
   tw_value_set_text (&recorded, tw_display_get_text (display, TW_DISPLAY_SERIAL));
-  step = tw_plan_add (plan, display, tw_setting_get ("serial"), &recorded);
-  step->optional = TRUE;
-  step->only_read = tw_text_is_empty (recorded.text);
+  tw_plan_add (plan, display, tw_setting_get ("serial"), &recorded,
+               TW_STEP_OPTIONAL | (tw_text_is_empty (recorded.text) ? TW_STEP_READ_ONLY : 0));
 }
 
 /* The input comes first, because a display can keep its tile matrix per input. */
@@ -120,28 +115,29 @@ gboolean
 tw_wall_plan_add (
     TwPlan *plan, TwWall *wall, TwDisplay *display, TwWallPlanPurpose purpose, GError **error)
 {
-  add_number (plan, display, "power", TW_POWER_ON);
+  add_number (plan, display, "power", TW_POWER_ON, TW_STEP_DEFAULT);
   if (purpose == TW_WALL_PLAN_VERIFY)
     {
       tw_plan_set_reviser (plan, tw_preset_verify_steps);
       add_serial (plan, display);
     }
-  if (!add_choice (plan, display, "input", tw_wall_get_text (wall, TW_WALL_INPUT), FALSE, error))
+  if (!add_choice (plan, display, "input", tw_wall_get_text (wall, TW_WALL_INPUT), TW_STEP_DEFAULT,
+                   error))
     return FALSE;
 
   add_tile (plan, wall, display, purpose);
   add_stagger (plan, wall, display);
   if (!add_choice (plan, display, "power-save-mode",
-                   tw_wall_get_text (wall, TW_WALL_POWER_SAVE_MODE), TRUE, error))
+                   tw_wall_get_text (wall, TW_WALL_POWER_SAVE_MODE), TW_STEP_OPTIONAL, error))
     return FALSE;
 
   if (tw_wall_get_number (wall, TW_WALL_LAN_POWER) != 0)
-    add_choice (plan, display, "lan-power", "on", TRUE, NULL);
+    add_choice (plan, display, "lan-power", "on", TW_STEP_OPTIONAL, NULL);
   if (tw_wall_get_number (wall, TW_WALL_LOCK) != 0)
     add_locks (plan, display);
   tw_plan_add_put_back (plan, display);
   if (purpose == TW_WALL_PLAN_VERIFY)
-    tw_plan_add (plan, display, tw_setting_get ("signal"), NULL)->optional = TRUE;
+    tw_plan_add (plan, display, tw_setting_get ("signal"), NULL, TW_STEP_OPTIONAL);
   return TRUE;
 }
 

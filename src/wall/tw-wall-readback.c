@@ -19,7 +19,7 @@ tw_wall_readback_plan_new (TwSite *site, GPtrArray *displays)
     {
       tw_plan_add_reading (plan, displays->pdata[i], tw_setting_get ("power"));
       for (gsize k = 0; k < G_N_ELEMENTS (needed); k++)
-        tw_plan_add (plan, displays->pdata[i], tw_setting_get (needed[k]), NULL);
+        tw_plan_add (plan, displays->pdata[i], tw_setting_get (needed[k]), NULL, TW_STEP_DEFAULT);
       tw_plan_add_reading (plan, displays->pdata[i], tw_setting_get ("bezel-compensation"));
     }
   tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
@@ -54,7 +54,7 @@ get_number (const TwWallReadback *self, TwDisplay *display, const char *setting_
 {
   const TwStep *step = tw_plan_find_step (self->reading, display, tw_setting_get (setting_name));
 
-  return step->has_actual ? (guint) step->actual.number : 0;
+  return tw_step_get_actual (step) != NULL ? (guint) tw_step_get_actual (step)->number : 0;
 }
 
 static gboolean
@@ -79,10 +79,12 @@ check_is_tiled (TwWallReadback *self, TwDisplay *display)
       g_autofree char *reason =
           is_asleep ? g_strdup (tw_error_describe_asleep ()) : tw_step_explain (failure);
 
-      if (is_asleep || !g_error_matches (failure->error, TW_ERROR, TW_ERROR_UNSUPPORTED))
+      if (is_asleep ||
+          !g_error_matches (tw_step_get_error (failure), TW_ERROR, TW_ERROR_UNSUPPORTED))
         self->n_unread++;
       add_clash (self, display, failure->setting->name,
-                 g_error_new_literal (failure->error->domain, failure->error->code, reason));
+                 g_error_new_literal (tw_step_get_error (failure)->domain,
+                                      tw_step_get_error (failure)->code, reason));
     }
   else if (!is_on (self, display, "tile-matrix"))
     add_mismatch (self, display, "tile-matrix", _ ("Its tile matrix is off."));

@@ -228,7 +228,7 @@ tw_history_add_activity (TwHistory *self, TwActivity *activity, TwActivity *supe
 
   self->has_fresh_entry = FALSE;
   if (self->is_starting_replay ||
-      tw_plan_get_mode (tw_activity_get_plan (activity)) < TW_PLAN_UPDATE)
+      !tw_plan_mode_writes (tw_plan_get_mode (tw_activity_get_plan (activity))))
     return;
 
   if (entry == NULL || !g_ptr_array_find (entry->activities, superseded, NULL))

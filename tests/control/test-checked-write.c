@@ -80,7 +80,7 @@ test_power_off_has_patience (void)
   g_autoptr (GAsyncResult) result = NULL;
 
   tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("power"),
-               &(TwValue){ .number = TW_POWER_OFF });
+               &(TwValue){ .number = TW_POWER_OFF }, TW_STEP_DEFAULT);
   tw_rig_get_unit (rig, 0)->deaf_to = "01D6";
   tw_plan_run_async (plan, rig->pool, NULL, tw_test_keep_result, &result);
   tw_wait_until (result != NULL || tw_test_count_requests (chain, "1 A 01D6") > 4);
@@ -111,7 +111,7 @@ test_cancellation_is_reported (void)
   g_autoptr (GError) error = NULL;
 
   tw_rig_add_chain (rig, TW_WIRE_TCP, "P463", 1);
-  tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("power"), NULL);
+  tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("power"), NULL, TW_STEP_DEFAULT);
   g_cancellable_cancel (cancellable);
   tw_plan_run_async (plan, rig->pool, cancellable, tw_test_keep_result, &result);
   tw_wait_until (result != NULL);

@@ -25,7 +25,7 @@ test_writes_read_back_and_save_once (void)
   g_autoptr (TwPlan) plan = plan_for_all (rig, TW_PLAN_WRITE, "backlight", "100");
 
   tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("volume"),
-               &(TwValue){ .number = 5 });
+               &(TwValue){ .number = 5 }, TW_STEP_DEFAULT);
   g_assert_true (tw_rig_run (rig, plan));
   g_assert_cmpstr (tw_test_take_transcript (chain), ==,
                    "1 A C217, 1 E 00100064, 1 C 0010, 1 E 00620005, 1 C 0062, 1 A 0C");

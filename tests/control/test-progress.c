@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 #include "control/tw-progress.h"
+#include "control/tw-step-private.h"
 #include "support/tw-rig.h"
 
 #define AT(seconds) ((gint64) (1000 + (seconds)) * G_TIME_SPAN_SECOND)
@@ -50,23 +51,24 @@ test_holds_of_a_plan (void)
   g_autoptr (TwProgress) progress = tw_progress_new (AT (0));
   g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_WRITE);
   TwValue on = tw_test_parse_value ("power", "on");
-  TwStep *steps[2];
+  TwStepRun *steps[2];
 
   for (guint i = 0; i < 2; i++)
-    steps[i] = tw_plan_add (plan, tw_rig_get_display (rig, i), tw_setting_get ("power"), &on);
+    steps[i] = (TwStepRun *) tw_plan_add (plan, tw_rig_get_display (rig, i),
+                                          tw_setting_get ("power"), &on, TW_STEP_DEFAULT);
   tw_progress_follow_plan (progress, plan, &tw_timing_default, AT (0));
   g_assert_cmpstr (describe (progress, AT (1)), ==, "0 of 2 · about 15 s left");
 
   for (guint i = 0; i < 2; i++)
     {
-      steps[i]->written = TRUE;
-      tw_display_set_hold_end (steps[i]->display, AT (16 + i));
+      steps[i]->write = TW_WRITE_MADE;
+      tw_display_set_hold_end (steps[i]->asked.display, AT (16 + i));
     }
   g_assert_cmpint (tw_progress_estimate (progress, AT (2)), ==, 17 * G_TIME_SPAN_SECOND);
   g_assert_cmpstr (describe (progress, AT (12)), ==, "0 of 2 · about 7 s left");
 
   for (guint i = 0; i < 2; i++)
-    tw_step_end (steps[i], NULL);
+    tw_step_run_end (steps[i], NULL);
   g_assert_cmpstr (describe (progress, AT (18)), ==, "1 of 2 · about 3 s left");
 }
 
@@ -79,7 +81,7 @@ test_a_plan_ends_with_its_saves (void)
 
   for (guint i = 0; i < 2; i++)
     tw_plan_add (plan, tw_rig_get_display (rig, i), tw_setting_get ("backlight"),
-                 &(TwValue){ .number = 40 });
+                 &(TwValue){ .number = 40 }, TW_STEP_DEFAULT);
   tw_progress_follow_plan (progress, plan, &tw_test_timing, AT (0));
   g_assert_true (tw_rig_run (rig, plan));
   g_assert_cmpfloat (tw_progress_measure (progress, AT (1)), ==, 1);

@@ -13,7 +13,8 @@ LAYERS = ['base', 'protocol', 'link', 'site', 'import', 'control',
 RANKS = {name: rank for rank, name in enumerate(LAYERS)}
 RANKS['cli'] = RANKS['ui']
 # Two files that share the private part of one type.
-SAME_MODULE = {'site/tw-site-private': 'site/tw-site'}
+SAME_MODULE = {'site/tw-site-private': 'site/tw-site',
+               'control/tw-step-private': 'control/tw-step'}
 
 
 def module_of(path):
@@ -33,6 +34,8 @@ def find_faults(graph):
             other = header.split('/')[0]
             if other != layer and RANKS[other] >= RANKS[layer]:
                 yield f'{path} includes {header}, which is not below it.'
+            if other != layer and header.endswith('-private.h'):
+                yield f'{path} includes {header}, which is private.'
             if module_of(header) != module_of(path):
                 graph.add(module_of(path), module_of(header))
 

@@ -21,6 +21,7 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
       tw_snapshot_entry_add_to_plan (entry, plan, entry->display, TW_SCOPE_RESTORABLE);
     }
   for (guint i = 0; i < tw_plan_get_steps (plan)->len; i++)
-    g_assert (!tw_setting_is_dangerous (((TwStep *) tw_plan_get_steps (plan)->pdata[i])->setting));
+    g_assert (
+        !tw_setting_is_dangerous (((const TwStep *) tw_plan_get_steps (plan)->pdata[i])->setting));
   return 0;
 }

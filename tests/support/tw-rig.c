@@ -162,13 +162,13 @@ static const char *
 run_step (TwRig *self, TwPlanMode mode, guint index, const char *setting, const TwValue *value)
 {
   g_autoptr (TwPlan) plan = tw_plan_new (mode);
-  const TwStep *step =
-      tw_plan_add (plan, tw_rig_get_display (self, index), tw_setting_get (setting), value);
+  const TwStep *step = tw_plan_add (plan, tw_rig_get_display (self, index),
+                                    tw_setting_get (setting), value, TW_STEP_DEFAULT);
 
   if (tw_rig_run (self, plan))
-    return tw_test_keep (tw_value_to_string (&step->actual, step->setting));
-  g_test_message ("%s: %s", setting, step->error->message);
-  return tw_error_get_name (step->error);
+    return tw_test_keep (tw_value_to_string (tw_step_get_actual (step), step->setting));
+  g_test_message ("%s: %s", setting, tw_step_get_error (step)->message);
+  return tw_error_get_name (tw_step_get_error (step));
 }
 
 /* Returns the value, or the name of the error. */

@@ -44,7 +44,8 @@ open_workspace (void)
     {
       g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_READ);
 
-      tw_plan_add (plan, tw_rig_get_display (rig, i), tw_setting_get ("backlight"), NULL);
+      tw_plan_add (plan, tw_rig_get_display (rig, i), tw_setting_get ("backlight"), NULL,
+                   TW_STEP_DEFAULT);
       tw_workspace_run (workspace, "Read", plan);
     }
   await_rest ();

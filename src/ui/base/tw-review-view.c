@@ -60,8 +60,9 @@ add_difference (TwReviewView *self, const TwDifference *difference)
 {
   const TwStep *step = difference->step;
   const char *label = tw_setting_get_label (step->setting);
-  g_autofree char *actual = difference->is_mixed ? g_strdup (_ ("Mixed"))
-                                                 : tw_value_describe (&step->actual, step->setting);
+  g_autofree char *actual = difference->is_mixed
+                                ? g_strdup (_ ("Mixed"))
+                                : tw_value_describe (tw_step_get_actual (step), step->setting);
   g_autofree char *wanted = tw_value_describe (&step->wanted, step->setting);
   g_autofree char *text = NULL;
 
@@ -260,15 +261,8 @@ have_same_findings (TwPlan *plan, TwPlan *other)
   GPtrArray *others = tw_plan_get_steps (other);
 
   for (guint i = 0; steps->len == others->len && i < steps->len; i++)
-    {
-      const TwStep *a = steps->pdata[i];
-      const TwStep *b = others->pdata[i];
-
-      if (a->display != b->display || a->setting != b->setting || a->state != b->state ||
-          a->has_actual != b->has_actual || !tw_value_equal (&a->wanted, &b->wanted, a->setting) ||
-          (a->has_actual && !tw_value_equal (&a->actual, &b->actual, a->setting)))
-        return FALSE;
-    }
+    if (!tw_step_equal (steps->pdata[i], others->pdata[i]))
+      return FALSE;
   return steps->len == others->len;
 }
 
@@ -321,8 +315,8 @@ add_result (TwReviewView *self, TwPlan *plan, TwDisplay *display)
     {
       const TwStep *step = steps->pdata[i];
 
-      if (step->written && step->state == TW_STEP_DONE)
-        append_line (lines, step, step->has_before ? &step->before : NULL, &step->wanted);
+      if (tw_step_was_written (step) && tw_step_is_done (step))
+        append_line (lines, step, tw_step_get_before (step), &step->wanted);
     }
   if (reason != NULL)
     g_string_append_printf (lines, "%s%s", lines->len > 0 ? "\n" : "", reason);

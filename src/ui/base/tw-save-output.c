@@ -59,7 +59,7 @@ on_activity_finished (TwActivity *activity, GtkWidget *window)
 }
 
 void
-tw_setting_choices_output_when_done (GtkWindow *window, TwActivity *activity, const char *path)
+tw_offer_output_when_done (GtkWindow *window, TwActivity *activity, const char *path)
 {
   g_return_if_fail (GTK_IS_APPLICATION_WINDOW (window));
   g_return_if_fail (TW_IS_ACTIVITY (activity));

@@ -14,5 +14,4 @@ void tw_save_output (GtkWidget *widget,
                      const char *failure_heading);
 
 /* Offers to open @path once @activity has written it. */
-void
-tw_setting_choices_output_when_done (GtkWindow *window, TwActivity *activity, const char *path);
+void tw_offer_output_when_done (GtkWindow *window, TwActivity *activity, const char *path);

@@ -117,7 +117,8 @@ on_read (GObject *source, GAsyncResult *result, gpointer user_data)
       return;
     }
   show_message (self, "error",
-                failure != NULL ? failure->error->message : _ ("The schedule cannot be read."));
+                failure != NULL ? tw_step_get_error (failure)->message
+                                : _ ("The schedule cannot be read."));
 }
 
 static TwPlan *
@@ -220,7 +221,8 @@ tw_schedule_dialog_show (gpointer widget, TwWorkspace *workspace)
   adw_window_title_set_subtitle (self->heading, names);
   for (guint i = 0; i < self->displays->len; i++)
     for (guint k = 0; k < slots->len; k++)
-      tw_plan_add (plan, self->displays->pdata[i], slots->pdata[k], NULL)->optional = k > 0;
+      tw_plan_add (plan, self->displays->pdata[i], slots->pdata[k], NULL,
+                   k > 0 ? TW_STEP_OPTIONAL : TW_STEP_DEFAULT);
   add_inputs (plan, self->displays);
   tw_plan_run_async (plan, tw_workspace_get_pool (workspace), self->cancellable, on_read,
                      g_object_ref (self));

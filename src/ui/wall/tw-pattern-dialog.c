@@ -85,8 +85,7 @@ export_to (GtkWidget *widget, const char *action_name, GVariant *parameter)
   guint panel = adw_combo_row_get_selected (self->resolution_row);
   const char *path = g_variant_get_string (parameter, NULL);
 
-  tw_setting_choices_output_when_done (gtk_window_get_transient_for (GTK_WINDOW (self)), activity,
-                                       path);
+  tw_offer_output_when_done (gtk_window_get_transient_for (GTK_WINDOW (self)), activity, path);
   tw_pattern_export_async (self->wall, get_pattern (self).kind, panels[panel].long_side,
                            panels[panel].short_side, path, tw_activity_get_cancellable (activity),
                            on_exported, activity);

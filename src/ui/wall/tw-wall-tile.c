@@ -124,15 +124,15 @@ name_failure (const TwTileLook *look)
   if (tw_display_has_other_unit (look->display) ||
       (step->setting->access == TW_ACCESS_POWER && tw_step_is_mismatch (step)))
     return look->state.word;
-  if (tw_error_is_cancelled (step->error))
+  if (tw_error_is_cancelled (tw_step_get_error (step)))
     return _ ("Cancelled");
-  if (tw_error_is_unanswered (step->error))
+  if (tw_error_is_unanswered (tw_step_get_error (step)))
     return _ ("No reply");
   if (tw_step_is_mismatch (step))
     return step->setting->access == TW_ACCESS_SIGNAL ? _ ("No signal")
                                                      : tw_setting_get_label (step->setting);
-  if (step->is_unsaved ||
-      (step->must_be_saved && tw_display_get_flag (look->display, TW_DISPLAY_UNSAVED)))
+  if (tw_step_is_unsaved (step) || (tw_step_is (step, TW_STEP_MUST_BE_SAVED) &&
+                                    tw_display_get_flag (look->display, TW_DISPLAY_UNSAVED)))
     return _ ("Not saved");
   return _ ("Refused");
 }
