@@ -423,6 +423,7 @@ finish (Job *job)
   g_ptr_array_unref (job->were_certain);
   g_object_unref (job->head);
   g_object_unref (job->site);
+  tw_link_pool_set_renumbering (job->pool, FALSE);
   g_object_unref (job->pool);
   g_free (job);
   tw_fan_out_release (&batch->fan_out);
@@ -506,6 +507,7 @@ tw_auto_id_async (TwLinkPool *pool,
         .were_certain = g_ptr_array_new (),
       };
       tw_fan_out_add (&batch->fan_out);
+      tw_link_pool_set_renumbering (pool, TRUE);
       go_to (job, STEP_ROLL_CALL);
     }
   tw_fan_out_release (&batch->fan_out);

@@ -47,6 +47,7 @@ job_free (gpointer data)
 {
   Job *job = data;
 
+  tw_link_pool_set_renumbering (job->pool, FALSE);
   g_object_unref (job->pool);
   g_object_unref (job->site);
   g_object_unref (job->progress);
@@ -417,6 +418,7 @@ tw_auto_ip_async (TwLinkPool *pool,
   };
   task = tw_task_new (NULL, tw_auto_ip_async, cancellable, callback, user_data);
   g_task_set_task_data (task, job, job_free);
+  tw_link_pool_set_renumbering (pool, TRUE); /* Until the job is freed */
 
   job->addresses = prepare (site, chain, first_address, &job->first, &error);
   if (job->addresses == NULL)

@@ -51,7 +51,7 @@ struct _TwPoller
   GCancellable *cancellable;
   gboolean skips_unwatched;
   guint n_reads;
-  guint n_pauses;
+
   guint timer;
   gint64 timer_at;
   gint64 last_batch;
@@ -336,6 +336,20 @@ on_online_changed (TwPoller *self)
   tw_poller_refresh (self, tw_site_get_displays (self->site));
 }
 
+static void
+on_renumbering_changed (TwPoller *self)
+{
+  if (!tw_link_pool_is_renumbering (self->pool))
+    {
+      reconsider_all (self);
+      return;
+    }
+
+  g_cancellable_cancel (self->cancellable);
+  g_object_unref (self->cancellable);
+  self->cancellable = g_cancellable_new ();
+}
+
 /* Reads in progress hold references, so the owner stops the poller with g_object_run_dispose(). */
 static void
 tw_poller_dispose (GObject *object)
@@ -393,6 +407,7 @@ tw_poller_new (TwLinkPool *pool, TwSite *site, guint interval_ms)
   g_signal_connect_swapped (site, "items-changed", G_CALLBACK (on_displays_changed), self);
   g_signal_connect_swapped (site, "display-changed", G_CALLBACK (reconsider), self);
   g_signal_connect_swapped (pool, "notify::online", G_CALLBACK (on_online_changed), self);
+  g_signal_connect_swapped (pool, "notify::renumbering", G_CALLBACK (on_renumbering_changed), self);
   on_displays_changed (self);
   return self;
 }
@@ -492,28 +507,11 @@ tw_poller_refresh (TwPoller *self, GPtrArray *displays)
     }
 }
 
-/* Keeps the lines quiet, for work such as Auto ID. Pauses nest. */
-void
-tw_poller_pause (TwPoller *self)
-{
-  self->n_pauses++;
-  g_cancellable_cancel (self->cancellable);
-  g_object_unref (self->cancellable);
-  self->cancellable = g_cancellable_new ();
-}
-
-void
-tw_poller_resume (TwPoller *self)
-{
-  self->n_pauses--;
-  reconsider_all (self);
-}
-
-/* FALSE while it is paused or offline. */
+/* FALSE while offline, and while a chain is being renumbered. */
 gboolean
 tw_poller_is_listening (TwPoller *self)
 {
-  return self->n_pauses == 0 && tw_link_pool_get_online (self->pool);
+  return !tw_link_pool_is_renumbering (self->pool) && tw_link_pool_get_online (self->pool);
 }
 
 /* Whether a read has yet to return, even if it was cancelled. */

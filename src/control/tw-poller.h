@@ -26,8 +26,6 @@ void tw_poller_watch_every (TwPoller *self,
 void tw_poller_skip_unwatched (TwPoller *self);
 void tw_poller_unwatch (TwPoller *self, gconstpointer watcher);
 void tw_poller_refresh (TwPoller *self, GPtrArray *displays);
-void tw_poller_pause (TwPoller *self);
-void tw_poller_resume (TwPoller *self);
 gboolean tw_poller_is_listening (TwPoller *self);
 gboolean tw_poller_is_reading (TwPoller *self);
 guint tw_poller_count_failures (TwPoller *self, TwDisplay *display);

@@ -18,6 +18,7 @@ struct _TwLinkPool
 
   TwTiming timing;
   gboolean online;
+  guint n_renumberings;
   GHashTable *entries; /* By the link's address */
 };
 
@@ -26,6 +27,7 @@ G_DEFINE_FINAL_TYPE (TwLinkPool, tw_link_pool, G_TYPE_OBJECT)
 enum
 {
   PROP_ONLINE = 1,
+  PROP_RENUMBERING,
   N_PROPERTIES
 };
 
@@ -76,7 +78,10 @@ tw_link_pool_finalize (GObject *object)
 static void
 tw_link_pool_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_boolean (value, TW_LINK_POOL (object)->online);
+  TwLinkPool *self = TW_LINK_POOL (object);
+
+  g_value_set_boolean (value,
+                       id == PROP_ONLINE ? self->online : tw_link_pool_is_renumbering (self));
 }
 
 static void
@@ -97,6 +102,8 @@ tw_link_pool_class_init (TwLinkPoolClass *klass)
   properties[PROP_ONLINE] =
       g_param_spec_boolean ("online", NULL, NULL, TRUE,
                             G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
+  properties[PROP_RENUMBERING] = g_param_spec_boolean ("renumbering", NULL, NULL, FALSE,
+                                                       G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (object_class, N_PROPERTIES, properties);
 
   traffic_signal = g_signal_new ("traffic", TW_TYPE_LINK_POOL, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -154,6 +161,21 @@ tw_link_pool_set_online (TwLinkPool *self, gboolean online)
   for (const GList *item = entries; item != NULL; item = item->next)
     tw_link_set_online (((Entry *) item->data)->link, online);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ONLINE]);
+}
+
+/* Brackets work that changes IDs or addresses, such as Auto ID. Nobody can know meanwhile which
+ * display would answer, so polling stops. Such work may overlap. */
+void
+tw_link_pool_set_renumbering (TwLinkPool *self, gboolean is_renumbering)
+{
+  self->n_renumberings = is_renumbering ? self->n_renumberings + 1 : self->n_renumberings - 1;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_RENUMBERING]);
+}
+
+gboolean
+tw_link_pool_is_renumbering (TwLinkPool *self)
+{
+  return self->n_renumberings > 0;
 }
 
 /* The link stays valid until it is given back with tw_link_pool_release(). */

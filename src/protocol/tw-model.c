@@ -21,7 +21,7 @@ static const TwQuirk uhd_inputs[] = {
   { 0x0060, 0x85, 0x1106, 0x85 }, { 0x0060, 0x86, 0x1106, 0x86 }, { 0 },
 };
 
-/* docs/models.md tells what each row rests on. The first match counts. */
+/* docs/reference/models.md tells what each row rests on. The first match counts. */
 static const TwModel models[] = {
   {
       .patterns = NAMES ("LCD??10*", "LCD??20*", "M40-2*", "M46-2*"),

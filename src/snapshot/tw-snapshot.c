@@ -62,6 +62,15 @@ entry_free (gpointer data)
   g_free (entry);
 }
 
+/* The same for one display, which others are to be compared with. */
+TwPlan *
+tw_snapshot_plan_reading_one (TwSite *site, TwDisplay *display, TwScope scope)
+{
+  g_autoptr (GPtrArray) displays = tw_displays_new_single (display);
+
+  return tw_snapshot_plan_reading (site, displays, scope);
+}
+
 TwSnapshot *
 tw_snapshot_new (GDateTime *time)
 {

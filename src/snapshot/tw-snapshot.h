@@ -40,6 +40,7 @@ typedef enum
 
 gboolean tw_scope_has (TwScope scope, const TwSetting *setting);
 TwPlan *tw_snapshot_plan_reading (TwSite *site, GPtrArray *displays, TwScope scope);
+TwPlan *tw_snapshot_plan_reading_one (TwSite *site, TwDisplay *display, TwScope scope);
 
 TwSnapshot *tw_snapshot_new (GDateTime *time);
 TwSnapshot *tw_snapshot_new_from_plan (TwPlan *read);

@@ -12,6 +12,7 @@ ui_sources = files(
   'base/tw-screen-row.c',
   'base/tw-status-badge.c',
   'base/tw-widget-util.c',
+  'base/tw-window-job.c',
   'base/tw-wrap-box.c',
   'color/tw-color-result-view.c',
   'color/tw-color-view.c',

@@ -7,6 +7,7 @@
 #include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-save-output.h"
+#include "ui/base/tw-window-job.h"
 #include "ui/tw-leave-prompt.h"
 
 #include <glib/gi18n.h>
@@ -123,27 +124,21 @@ choose_site (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 }
 
 /* For a callback that @window may not live to see. The application does. */
-static GWeakRef *
+static TwWindowJob *
 watch_window (TwWindow *window)
 {
-  GWeakRef *watch = g_new (GWeakRef, 1);
-
-  g_weak_ref_init (watch, window);
   g_application_hold (g_application_get_default ());
-  return watch;
+  return tw_window_job_new (sizeof (TwWindowJob), NULL, window, tw_window_get_workspace (window));
 }
 
-/* Frees @watch, and hands over its window, or NULL if that has been closed. */
+/* Takes @watch, and returns its window, or NULL if that has been closed. */
 static TwWindow *
-end_watch (GWeakRef *watch)
+end_watch (TwWindowJob *watch)
 {
-  g_autoptr (TwWindow) window = g_weak_ref_get (watch);
+  g_autoptr (TwWindowJob) job = watch;
 
-  g_weak_ref_clear (watch);
-  g_free (watch);
   g_application_release (g_application_get_default ());
-  return window != NULL && gtk_widget_get_visible (GTK_WIDGET (window)) ? g_steal_pointer (&window)
-                                                                        : NULL;
+  return TW_WINDOW (tw_window_job_dup_widget (job));
 }
 
 static void

@@ -14,5 +14,5 @@ help=$("$1" --help)
 page=$(sed 's/\\-/-/g' data/tilewright-cli.1)
 while read -r name; do
   grep -qF -- "$name" <<<"$page" || { echo "The manual page lacks $name"; exit 1; }
-  grep -qF -- "\`$name" docs/command-line.md || { echo "The docs lack $name"; exit 1; }
+  grep -qF -- "\`$name" docs/reference/command-line.md || { echo "The docs lack $name"; exit 1; }
 done < <(grep -oP '^  \K(--[a-z-]+|[a-z][a-z-]+( [a-z]+)?)' <<<"$help")

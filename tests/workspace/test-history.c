@@ -38,7 +38,7 @@ open_workspace (void)
 
   workspace = tw_workspace_new (&tw_test_timing);
   tw_workspace_set_site (workspace, rig->site);
-  tw_poller_pause (tw_workspace_get_poller (workspace));
+  tw_poller_skip_unwatched (tw_workspace_get_poller (workspace));
   g_test_queue_destroy (close_workspace, NULL);
   for (guint i = 0; i < 3; i++)
     {

@@ -42,7 +42,7 @@ test_whole_chain_follows_and_saves_once (void)
   tw_lines_set_whole (rig->site, tw_site_get_displays (rig->site), TRUE);
   g_assert_true (tw_assignment_is_instant (rig->site, tw_site_get_displays (rig->site)));
   tw_workspace_set_site (workspace, rig->site);
-  tw_poller_pause (tw_workspace_get_poller (workspace));
+  tw_poller_skip_unwatched (tw_workspace_get_poller (workspace));
 
   for (gint32 value = 10; value <= 50; value += 10)
     {

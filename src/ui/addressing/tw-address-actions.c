@@ -8,6 +8,7 @@
 #include "link/tw-address.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-window-job.h"
 
 #include <glib/gi18n.h>
 
@@ -16,44 +17,32 @@
 /* Either action, from its question to its outcome. */
 typedef struct
 {
-  GWeakRef window;
-  TwWorkspace *workspace;
-  TwActivity *activity;
+  TwWindowJob base;
   GPtrArray *addresses; /* Only for a switch */
   GPtrArray *chains;    /* Only for Auto IP, as are the rest */
-  TwPoller *poller;
+
   char *first_address;
   GtkLabel *hint;
 } Job;
-
-static Job *
-job_new (TwWindow *window)
-{
-  Job *job = g_rc_box_new0 (Job);
-
-  g_weak_ref_init (&job->window, window);
-  job->workspace = g_object_ref (tw_window_get_workspace (window));
-  return job;
-}
 
 static void
 job_clear (gpointer data)
 {
   Job *job = data;
 
-  g_weak_ref_clear (&job->window);
-  g_object_unref (job->workspace);
   g_clear_pointer (&job->addresses, g_ptr_array_unref);
   g_clear_pointer (&job->chains, g_ptr_array_unref);
-  g_clear_object (&job->poller);
+
   g_free (job->first_address);
 }
 
-static void
-release (gpointer job, GClosure *closure)
+static Job *
+job_new (TwWindow *window)
 {
-  g_rc_box_release_full (job, job_clear);
+  return tw_window_job_new (sizeof (Job), job_clear, window, tw_window_get_workspace (window));
 }
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Job, tw_window_job_unref)
 
 static GPtrArray *
 collect_chains (TwWorkspace *workspace)
@@ -82,14 +71,14 @@ finish (Job *job, const char *summary)
   g_autofree char *failure = describe_first_failure (job->addresses);
   g_autofree char *outcome = g_strjoin (" ", summary, failure, NULL);
 
-  tw_activity_finish (job->activity, failure == NULL ? TW_ACTIVITY_SUCCEEDED : TW_ACTIVITY_FAILED,
-                      outcome);
+  tw_activity_finish (job->base.activity,
+                      failure == NULL ? TW_ACTIVITY_SUCCEEDED : TW_ACTIVITY_FAILED, outcome);
 }
 
 static void
 on_switched (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  g_autoptr (Job) job = user_data;
   g_autoptr (GError) error = NULL;
   g_autofree char *summary = NULL;
   guint n_switched = 0;
@@ -100,20 +89,19 @@ on_switched (GObject *source, GAsyncResult *result, gpointer user_data)
                                        "Switched %u displays to their own addresses.", n_switched),
                              n_switched);
   if (!tw_own_addresses_switch_finish (result, &error) && tw_error_is_cancelled (error))
-    tw_activity_finish_with_error (job->activity, error, NULL);
+    tw_activity_finish_with_error (job->base.activity, error, NULL);
   else
     finish (job, summary);
-  release (job, NULL);
 }
 
 static void
 on_switch_confirmed (Job *job)
 {
-  job->activity = tw_workspace_begin (job->workspace, _ ("Own addresses"));
+  tw_window_job_begin (job, _ ("Own addresses"));
   tw_own_addresses_switch_async (
-      tw_workspace_get_pool (job->workspace), tw_workspace_get_site (job->workspace),
-      job->addresses, tw_activity_get_progress (job->activity),
-      tw_activity_get_cancellable (job->activity), on_switched, g_rc_box_acquire (job));
+      tw_workspace_get_pool (job->base.workspace), tw_workspace_get_site (job->base.workspace),
+      job->addresses, tw_activity_get_progress (job->base.activity),
+      tw_activity_get_cancellable (job->base.activity), on_switched, tw_window_job_ref (job));
 }
 
 static void
@@ -121,7 +109,7 @@ offer_switch (Job *job, GtkWidget *window)
 {
   g_autoptr (GString) lines = g_string_new (NULL);
   AdwMessageDialog *dialog = tw_ask (
-      window, job->workspace, _ ("Use These Addresses?"),
+      window, job->base.workspace, _ ("Use These Addresses?"),
       _ ("At their own addresses, the displays answer all at once. Tilewright contacts each "
          "address, and switches to it only if the same unit answers."),
       _ ("_Switch"));
@@ -136,28 +124,18 @@ offer_switch (Job *job, GtkWidget *window)
     }
   tw_ask_add_lines (dialog, lines->str);
   adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_data (dialog, "response::confirm", G_CALLBACK (on_switch_confirmed),
-                         g_rc_box_acquire (job), release, G_CONNECT_SWAPPED);
+  tw_window_job_on_confirm (job, dialog, G_CALLBACK (on_switch_confirmed));
 }
 
 static void
-on_asked (GObject *plan, GAsyncResult *result, gpointer user_data)
+on_asked (gpointer user_data, GtkWidget *window, TwPlan *plan, const GError *failure)
 {
   Job *job = user_data;
-  g_autoptr (GtkWidget) window = g_weak_ref_get (&job->window);
   g_autofree char *summary = NULL;
   guint n_offers;
 
   /* Each display's failure is listed with it. */
-  tw_plan_run_finish (TW_PLAN (plan), result, NULL);
-  if (window == NULL || g_cancellable_is_cancelled (tw_activity_get_cancellable (job->activity)))
-    {
-      tw_activity_finish (job->activity, TW_ACTIVITY_FAILED, _ ("Cancelled."));
-      release (job, NULL);
-      return;
-    }
-
-  job->addresses = tw_own_addresses_list (tw_workspace_get_site (job->workspace), TW_PLAN (plan));
+  job->addresses = tw_own_addresses_list (tw_workspace_get_site (job->base.workspace), plan);
   n_offers = tw_own_addresses_count_offers (job->addresses);
   summary = g_strdup_printf (ngettext ("%u display has another address to offer.",
                                        "%u displays have other addresses to offer.", n_offers),
@@ -165,47 +143,41 @@ on_asked (GObject *plan, GAsyncResult *result, gpointer user_data)
   finish (job, summary);
   if (n_offers > 0)
     offer_switch (job, window);
-  release (job, NULL);
 }
 
 static void
 use_own_addresses (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  Job *job = job_new (window);
-  g_autoptr (GPtrArray) chains = collect_chains (job->workspace);
+  g_autoptr (Job) job = job_new (window);
+  g_autoptr (GPtrArray) chains = collect_chains (job->base.workspace);
   g_autoptr (GPtrArray) displays = tw_chains_list_displays (chains);
   g_autoptr (TwPlan) plan =
-      tw_own_addresses_plan_new (tw_workspace_get_site (job->workspace), displays);
+      tw_own_addresses_plan_new (tw_workspace_get_site (job->base.workspace), displays);
 
-  job->activity = tw_workspace_begin (job->workspace, _ ("Own addresses"));
-  tw_activity_follow_plan (job->activity, plan);
-  tw_plan_run_async (plan, tw_workspace_get_pool (job->workspace),
-                     tw_activity_get_cancellable (job->activity), on_asked, job);
+  tw_window_job_read (job, _ ("Own addresses"), plan, on_asked);
 }
 
 static void
 on_auto_ip_done (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  g_autoptr (Job) job = user_data;
   g_autoptr (GError) error = NULL;
   g_autofree char *outcome = NULL;
 
   tw_auto_ip_finish (result, &outcome, &error);
-  tw_poller_resume (job->poller);
-  tw_activity_finish_with_error (job->activity, error, outcome);
-  release (job, NULL);
+
+  tw_activity_finish_with_error (job->base.activity, error, outcome);
 }
 
 static void
 on_auto_ip_confirmed (Job *job)
 {
-  job->activity = tw_workspace_begin (job->workspace, _ ("Auto IP"));
-  job->poller = g_object_ref (tw_workspace_get_poller (job->workspace));
-  tw_poller_pause (job->poller);
+  tw_window_job_begin (job, _ ("Auto IP"));
+
   tw_auto_ip_async (
-      tw_workspace_get_pool (job->workspace), tw_workspace_get_site (job->workspace),
-      job->chains->pdata[0], job->first_address, tw_activity_get_progress (job->activity),
-      tw_activity_get_cancellable (job->activity), on_auto_ip_done, g_rc_box_acquire (job));
+      tw_workspace_get_pool (job->base.workspace), tw_workspace_get_site (job->base.workspace),
+      job->chains->pdata[0], job->first_address, tw_activity_get_progress (job->base.activity),
+      tw_activity_get_cancellable (job->base.activity), on_auto_ip_done, tw_window_job_ref (job));
 }
 
 static void
@@ -217,7 +189,7 @@ on_first_address_changed (Job *job, GtkEditable *entry)
   job->first_address = g_strdup (gtk_editable_get_text (entry));
   adw_message_dialog_set_response_enabled (
       ADW_MESSAGE_DIALOG (gtk_widget_get_root (GTK_WIDGET (entry))), "confirm",
-      tw_auto_ip_check (tw_workspace_get_site (job->workspace), job->chains->pdata[0],
+      tw_auto_ip_check (tw_workspace_get_site (job->base.workspace), job->chains->pdata[0],
                         job->first_address, &error));
   gtk_label_set_text (job->hint, error != NULL ? error->message : "");
 }
@@ -225,7 +197,7 @@ on_first_address_changed (Job *job, GtkEditable *entry)
 static void
 run_auto_ip (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  Job *job = job_new (window);
+  g_autoptr (Job) job = job_new (window);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "name", "first-address", "placeholder-text",
                                    _ ("First address"), NULL);
@@ -233,7 +205,7 @@ run_auto_ip (GSimpleAction *action, GVariant *parameter, gpointer window)
   g_autofree char *body = NULL;
   AdwMessageDialog *dialog;
 
-  job->chains = collect_chains (job->workspace);
+  job->chains = collect_chains (job->base.workspace);
   names = tw_displays_list_names (((TwChain *) job->chains->pdata[0])->displays, NAMES_LISTED);
   /* Translators: %s is the names of displays. */
   body = g_strdup_printf (
@@ -241,7 +213,7 @@ run_auto_ip (GSimpleAction *action, GVariant *parameter, gpointer window)
          "the first. Tilewright then looks for them there, so choose free addresses that this "
          "computer can reach."),
       names);
-  dialog = tw_ask (window, job->workspace, _ ("Run Auto IP?"), body, _ ("_Run Auto IP"));
+  dialog = tw_ask (window, job->base.workspace, _ ("Run Auto IP?"), body, _ ("_Run Auto IP"));
   adw_message_dialog_set_response_enabled (dialog, "confirm", FALSE);
 
   job->hint = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "max-width-chars", 36, "xalign", 0.0,
@@ -252,15 +224,7 @@ run_auto_ip (GSimpleAction *action, GVariant *parameter, gpointer window)
   adw_message_dialog_set_extra_child (dialog, box);
   gtk_widget_grab_focus (entry);
   g_signal_connect_swapped (entry, "changed", G_CALLBACK (on_first_address_changed), job);
-  g_signal_connect_data (dialog, "response::confirm", G_CALLBACK (on_auto_ip_confirmed), job,
-                         release, G_CONNECT_SWAPPED);
-}
-
-static void
-enable (TwWindow *window, const char *name, gboolean enabled)
-{
-  g_simple_action_set_enabled (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), name)), enabled);
+  tw_window_job_on_confirm (job, dialog, G_CALLBACK (on_auto_ip_confirmed));
 }
 
 /* Only the first selected display is looked at, which keeps this cheap on a large site. */
@@ -283,10 +247,11 @@ update_actions (TwWindow *window)
     is_one_chain =
         g_str_equal (tw_display_get_address (selection->pdata[i]), tw_display_get_address (first));
 
-  enable (window, "own-addresses",
-          n_chained > 1 &&
-              tw_setting_exists_on (tw_setting_get ("ip-address"), tw_display_get_model (first)));
-  enable (window, "auto-ip", is_one_chain && n_chained > 0 && tw_auto_ip_is_offered (first));
+  tw_action_set_enabled (window, "own-addresses",
+                         n_chained > 1 && tw_setting_exists_on (tw_setting_get ("ip-address"),
+                                                                tw_display_get_model (first)));
+  tw_action_set_enabled (window, "auto-ip",
+                         is_one_chain && n_chained > 0 && tw_auto_ip_is_offered (first));
 }
 
 void

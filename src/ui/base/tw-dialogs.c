@@ -3,6 +3,7 @@
 #include "ui/base/tw-dialogs.h"
 
 #include "base/tw-error.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 
@@ -123,6 +124,38 @@ tw_ask_add_lines (AdwMessageDialog *dialog, const char *lines)
       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy", GTK_POLICY_NEVER,
                     "propagate-natural-width", TRUE, "propagate-natural-height", TRUE,
                     "max-content-height", 2 * NAMES_HEIGHT, NULL));
+}
+
+static char *
+dup_name (TwDisplay *display)
+{
+  return g_strdup (tw_display_get_name (display));
+}
+
+/* Puts a choice of one of @displays below the question. @suggested may be NULL. */
+void
+tw_ask_add_display_choice (AdwMessageDialog *dialog, GPtrArray *displays, TwDisplay *suggested)
+{
+  GListStore *store = g_list_store_new (TW_TYPE_DISPLAY);
+  guint position = 0;
+  GtkWidget *choice;
+
+  g_list_store_splice (store, 0, 0, displays->pdata, displays->len);
+  g_ptr_array_find (displays, suggested, &position);
+  choice = gtk_drop_down_new (G_LIST_MODEL (store),
+                              gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL,
+                                                           G_CALLBACK (dup_name), NULL, NULL));
+  g_object_set (choice, "enable-search", TRUE, "selected", position, NULL);
+  tw_widget_set_accessible_label (choice, _ ("Display"));
+  adw_message_dialog_set_extra_child (dialog, choice);
+  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
+}
+
+TwDisplay *
+tw_ask_get_chosen_display (AdwMessageDialog *dialog)
+{
+  return gtk_drop_down_get_selected_item (
+      GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog)));
 }
 
 static gboolean

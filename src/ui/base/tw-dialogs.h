@@ -35,5 +35,8 @@ AdwMessageDialog *tw_ask_about_displays (gpointer widget,
                                          GPtrArray *displays,
                                          const char *label);
 void tw_ask_add_lines (AdwMessageDialog *dialog, const char *lines);
+void
+tw_ask_add_display_choice (AdwMessageDialog *dialog, GPtrArray *displays, TwDisplay *suggested);
+TwDisplay *tw_ask_get_chosen_display (AdwMessageDialog *dialog);
 void tw_choose_file (gpointer widget, const TwFileRequest *request);
 void tw_use_chosen_file (GtkWindow *window, const TwFileRequest *request, const char *path);

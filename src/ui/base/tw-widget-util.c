@@ -85,3 +85,10 @@ tw_list_leave_on_tab (gpointer list)
             gtk_callback_action_new (leave_list, GINT_TO_POINTER (keys[i].direction), NULL)));
   gtk_widget_add_controller (list, controller);
 }
+
+/* @map is a GActionMap that has a GSimpleAction of that name. */
+void
+tw_action_set_enabled (gpointer map, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (map, name)), enabled);
+}

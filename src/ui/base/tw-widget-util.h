@@ -11,3 +11,5 @@ void tw_label_show (GtkLabel *label, const char *text);
 
 void tw_list_row_set_accessible_label (gpointer content, const char *label);
 void tw_list_leave_on_tab (gpointer list);
+
+void tw_action_set_enabled (gpointer map, const char *name, gboolean enabled);

@@ -9,8 +9,8 @@
 #define CHOICES_KEY "tw-choices"
 
 /* @chosen, unless NULL, is listed even if no display offers it. */
-GListModel *
-tw_choice_list_new (GPtrArray *displays, const TwSetting *setting, const TwChoice *chosen)
+static GListModel *
+new_list (GPtrArray *displays, const TwSetting *setting, const TwChoice *chosen)
 {
   GtkStringList *labels = gtk_string_list_new ((const char *[]){ _ ("Leave as it is"), NULL });
   GPtrArray *choices = tw_setting_choices_list (displays, setting);
@@ -27,27 +27,14 @@ tw_choice_list_new (GPtrArray *displays, const TwSetting *setting, const TwChoic
   return G_LIST_MODEL (labels);
 }
 
-/* NULL for leaving it. */
-const TwChoice *
-tw_choice_list_get (GListModel *self, guint position)
+static GPtrArray *
+get_choices (GListModel *list)
 {
-  const GPtrArray *choices = g_object_get_data (G_OBJECT (self), CHOICES_KEY);
-
-  return position < choices->len ? choices->pdata[position] : NULL;
+  return g_object_get_data (G_OBJECT (list), CHOICES_KEY);
 }
 
-guint
-tw_choice_list_find (GListModel *self, const TwChoice *choice)
-{
-  guint position;
-
-  return g_ptr_array_find (g_object_get_data (G_OBJECT (self), CHOICES_KEY), choice, &position)
-             ? position
-             : 0;
-}
-
-gboolean
-tw_choice_list_equal (GListModel *self, GListModel *other)
+static gboolean
+are_equal (GListModel *self, GListModel *other)
 {
   guint n_items = g_list_model_get_n_items (self);
 
@@ -58,6 +45,36 @@ tw_choice_list_equal (GListModel *self, GListModel *other)
                       gtk_string_list_get_string (GTK_STRING_LIST (other), i)))
       return FALSE;
   return TRUE;
+}
+
+/* Offers the choices of @displays, and selects @chosen, or for NULL the first item. A list that is
+ * still right stays, so that its popover can stay open. */
+void
+tw_choice_list_show (gpointer chooser,
+                     GPtrArray *displays,
+                     const TwSetting *setting,
+                     const TwChoice *chosen)
+{
+  g_autoptr (GListModel) list = new_list (displays, setting, chosen);
+  g_autoptr (GListModel) shown = NULL;
+  guint position = 0;
+
+  g_object_get (chooser, "model", &shown, NULL);
+  if (!are_equal (list, shown))
+    g_object_set (chooser, "model", list, NULL);
+  g_ptr_array_find (get_choices (list), chosen, &position);
+  g_object_set (chooser, "selected", position, NULL);
+}
+
+/* NULL for leaving the setting as it is. */
+const TwChoice *
+tw_choice_list_get_chosen (gpointer chooser)
+{
+  g_autoptr (GListModel) list = NULL;
+  guint position;
+
+  g_object_get (chooser, "model", &list, "selected", &position, NULL);
+  return position < get_choices (list)->len ? get_choices (list)->pdata[position] : NULL;
 }
 
 /* Has the inputs of @displays and their names read, until tw_poller_unwatch(). */

@@ -4,15 +4,16 @@
 
 #include "workspace/tw-workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
 
-/* The model of a drop-down: "Leave as it is", and then what some displays offer for a setting. */
+/* The items of a @chooser, which is a GtkDropDown or an AdwComboRow: "Leave as it is", and then
+ * what some displays offer for a setting. */
 
-GListModel *
-tw_choice_list_new (GPtrArray *displays, const TwSetting *setting, const TwChoice *chosen);
-const TwChoice *tw_choice_list_get (GListModel *self, guint position);
-guint tw_choice_list_find (GListModel *self, const TwChoice *choice);
-gboolean tw_choice_list_equal (GListModel *self, GListModel *other);
+void tw_choice_list_show (gpointer chooser,
+                          GPtrArray *displays,
+                          const TwSetting *setting,
+                          const TwChoice *chosen);
+const TwChoice *tw_choice_list_get_chosen (gpointer chooser);
 
 void
 tw_choice_list_watch_inputs (TwWorkspace *workspace, gconstpointer watcher, GPtrArray *displays);

@@ -88,11 +88,9 @@ static void
 show_input (TwScheduleRow *self, GPtrArray *displays)
 {
   const TwSetting *input = tw_setting_get ("input");
-  const TwChoice *chosen = tw_setting_find_choice (input, self->slot.input);
-  g_autoptr (GListModel) list = tw_choice_list_new (displays, input, chosen);
 
-  gtk_drop_down_set_model (self->input_choice, list);
-  gtk_drop_down_set_selected (self->input_choice, tw_choice_list_find (list, chosen));
+  tw_choice_list_show (self->input_choice, displays, input,
+                       tw_setting_find_choice (input, self->slot.input));
 }
 
 /* Offers the inputs of @displays. */
@@ -126,8 +124,7 @@ read_time (GtkEditable *entry, gint *minutes, GError **error)
 gboolean
 tw_schedule_row_read (TwScheduleRow *self, TwScheduleSlot *slot, GError **error)
 {
-  const TwChoice *input = tw_choice_list_get (gtk_drop_down_get_model (self->input_choice),
-                                              gtk_drop_down_get_selected (self->input_choice));
+  const TwChoice *input = tw_choice_list_get_chosen (self->input_choice);
 
   *slot = self->slot;
   /* An input that has no name was not listed, and so stays. */

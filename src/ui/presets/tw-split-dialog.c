@@ -41,25 +41,19 @@ get_wall (TwSplitDialog *self)
   return index != G_MAXUINT && index < self->walls->len ? self->walls->pdata[index] : NULL;
 }
 
-/* The displays may tell their inputs only after the dialog is shown. */
 static void
 show_inputs (TwSplitDialog *self)
 {
   const TwSetting *setting = tw_setting_get ("input");
-  const TwChoice *chosen;
-  g_autoptr (GListModel) list = NULL;
   const char *input;
 
   if (get_wall (self) == NULL)
     return;
 
   tw_split_view_count_selected (self->view, &input);
-  chosen = input != NULL ? tw_setting_find_choice_named (setting, input) : NULL;
-  list = tw_choice_list_new (self->members, setting, chosen);
   self->is_updating = TRUE;
-  if (!tw_choice_list_equal (list, adw_combo_row_get_model (self->input_row)))
-    adw_combo_row_set_model (self->input_row, list);
-  adw_combo_row_set_selected (self->input_row, tw_choice_list_find (list, chosen));
+  tw_choice_list_show (self->input_row, self->members, setting,
+                       input != NULL ? tw_setting_find_choice_named (setting, input) : NULL);
   self->is_updating = FALSE;
 }
 
@@ -100,8 +94,7 @@ on_input_chosen (TwSplitDialog *self)
 
   if (self->is_updating || get_wall (self) == NULL)
     return;
-  input = tw_choice_list_get (adw_combo_row_get_model (self->input_row),
-                              adw_combo_row_get_selected (self->input_row));
+  input = tw_choice_list_get_chosen (self->input_row);
   tw_split_view_set_input (self->view, input != NULL ? input->name : NULL);
 }
 

@@ -6,18 +6,17 @@
 #include "snapshot/tw-snapshot-file.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-review-dialog.h"
-#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-window-job.h"
 
 #include <glib/gi18n.h>
 
 /* The window's data: the display that the user is finding settings for. */
 #define REPLACED "tw-replaced"
 
-/* A neighbour being read. */
+/* A neighbor being read. */
 typedef struct
 {
-  GWeakRef window;
-  TwActivity *activity;
+  TwWindowJob job;
   TwDisplay *replaced;
 } Reading;
 
@@ -52,75 +51,54 @@ is_in_site (TwWindow *window, TwDisplay *display)
 }
 
 static void
-on_neighbor_read (GObject *original, GAsyncResult *result, gpointer user_data)
+reading_clear (gpointer self)
 {
-  g_autofree Reading *reading = user_data;
-  g_autoptr (TwWindow) window = g_weak_ref_get (&reading->window);
-  g_autoptr (TwDisplay) display = reading->replaced;
+  g_object_unref (((Reading *) self)->replaced);
+}
+
+static void
+on_neighbor_read (gpointer job, GtkWidget *widget, TwPlan *original, const GError *failure)
+{
+  const Reading *self = job;
+  TwWindow *window = TW_WINDOW (widget);
   g_autoptr (GError) error = NULL;
   g_autoptr (TwPlan) plan = NULL;
 
-  g_weak_ref_clear (&reading->window);
-  if (tw_plan_run_finish (TW_PLAN (original), result, &error) && window != NULL &&
-      is_in_site (window, display))
-    plan = tw_replacement_plan_like (get_site (window), display, TW_PLAN (original), &error);
+  if (failure == NULL && is_in_site (window, self->replaced))
+    plan = tw_replacement_plan_like (get_site (window), self->replaced, original, &error);
   if (plan != NULL)
-    review (window, display, plan, tw_activity_get_title (reading->activity), NULL);
-  tw_activity_finish_with_error (reading->activity, error, _ ("Its settings have been read."));
+    review (window, self->replaced, plan, tw_activity_get_title (self->job.activity), NULL);
+  tw_activity_finish_with_error (self->job.activity, failure != NULL ? failure : error,
+                                 _ ("Its settings have been read."));
 }
 
 static void
 on_neighbor_chosen (AdwMessageDialog *dialog, const char *response, TwWindow *window)
 {
-  TwWorkspace *workspace = tw_window_get_workspace (window);
-  TwDisplay *neighbor =
-      gtk_drop_down_get_selected_item (GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog)));
-  g_autoptr (GPtrArray) displays = tw_displays_new_single (neighbor);
+  TwDisplay *neighbor = tw_ask_get_chosen_display (dialog);
   g_autoptr (TwPlan) plan =
-      tw_snapshot_plan_reading (get_site (window), displays, TW_SCOPE_INHERITABLE);
+      tw_snapshot_plan_reading_one (get_site (window), neighbor, TW_SCOPE_INHERITABLE);
   g_autofree char *title = g_strdup_printf (_ ("Settings of “%s”"), tw_display_get_name (neighbor));
-  Reading *reading = g_new0 (Reading, 1);
+  g_autoptr (TwWindowJob) job =
+      tw_window_job_new (sizeof (Reading), reading_clear, window, tw_window_get_workspace (window));
 
-  g_weak_ref_init (&reading->window, window);
-  reading->replaced = g_object_ref (get_replaced (window));
-  reading->activity = tw_workspace_begin (workspace, title);
-  tw_activity_follow_plan (reading->activity, plan);
-  tw_plan_run_async (plan, tw_workspace_get_pool (workspace),
-                     tw_activity_get_cancellable (reading->activity), on_neighbor_read, reading);
-}
-
-static char *
-dup_name (TwDisplay *display)
-{
-  return g_strdup (tw_display_get_name (display));
+  ((Reading *) job)->replaced = g_object_ref (get_replaced (window));
+  tw_window_job_read (job, title, plan, on_neighbor_read);
 }
 
 static void
 choose_neighbor (TwWindow *window)
 {
-  GPtrArray *all = tw_site_get_displays (get_site (window));
-  GListStore *others = g_list_store_new (TW_TYPE_DISPLAY);
+  g_autoptr (GPtrArray) others = tw_displays_dup (tw_site_get_displays (get_site (window)));
   AdwMessageDialog *dialog =
       tw_ask (window, tw_window_get_workspace (window), _ ("Copy a Neighbor’s Settings"),
               _ ("The new unit keeps its own ID and place. You will see what differs before "
                  "anything is written. Copy from:"),
               _ ("C_ompare"));
-  GtkWidget *choice;
-  guint nearest = 0;
 
-  for (guint i = 0; i < all->len; i++)
-    if (all->pdata[i] != get_replaced (window))
-      g_list_store_append (others, all->pdata[i]);
-  g_list_store_find (
-      others, tw_replacement_find_neighbor (get_site (window), get_replaced (window)), &nearest);
-
-  choice = gtk_drop_down_new (G_LIST_MODEL (others),
-                              gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL,
-                                                           G_CALLBACK (dup_name), NULL, NULL));
-  g_object_set (choice, "enable-search", TRUE, "selected", nearest, NULL);
-  tw_widget_set_accessible_label (choice, _ ("Display"));
-  adw_message_dialog_set_extra_child (dialog, choice);
-  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
+  g_ptr_array_remove (others, get_replaced (window));
+  tw_ask_add_display_choice (
+      dialog, others, tw_replacement_find_neighbor (get_site (window), get_replaced (window)));
   g_signal_connect (dialog, "response::confirm", G_CALLBACK (on_neighbor_chosen), window);
 }
 

@@ -11,29 +11,24 @@
 #include "ui/base/tw-review-dialog.h"
 #include "ui/base/tw-review-view.h"
 #include "ui/base/tw-save-output.h"
-#include "ui/base/tw-widget-util.h"
+#include "ui/base/tw-window-job.h"
 
 #include <glib/gi18n.h>
 
 /* A display being read, for others to be compared with. */
 typedef struct
 {
-  GWeakRef window;
-  TwActivity *activity;
+  TwWindowJob job;
 
   GPtrArray *others;
   TwScope scope;
 } Reading;
 
 static void
-reading_free (Reading *reading)
+reading_clear (gpointer self)
 {
-  g_weak_ref_clear (&reading->window);
-  g_ptr_array_unref (reading->others);
-  g_free (reading);
+  g_ptr_array_unref (((Reading *) self)->others);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Reading, reading_free)
 
 static void
 on_snapshot_taken (GObject *plan, GAsyncResult *result, gpointer activity)
@@ -213,85 +208,52 @@ restore_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data
 }
 
 static void
-on_original_read (GObject *source, GAsyncResult *result, gpointer user_data)
+on_original_read (gpointer job, GtkWidget *window, TwPlan *original, const GError *failure)
 {
-  g_autoptr (Reading) reading = user_data;
-  g_autoptr (TwWindow) window = g_weak_ref_get (&reading->window);
+  const Reading *self = job;
   g_autoptr (GError) error = NULL;
   g_autoptr (TwPlan) plan =
-      tw_plan_run_finish (TW_PLAN (source), result, &error)
-          ? tw_comparison_plan_likeness (TW_PLAN (source), reading->others, reading->scope, &error)
-          : NULL;
+      failure == NULL ? tw_comparison_plan_likeness (original, self->others, self->scope, &error)
+                      : NULL;
 
-  if (plan != NULL && window != NULL)
-    tw_review_dialog_show (window, tw_window_get_workspace (window),
-                           tw_activity_get_title (reading->activity), plan,
-                           reading->scope == TW_SCOPE_PICTURE ? _ ("_Copy") : NULL);
-  tw_activity_finish_with_error (reading->activity, error, _ ("Its settings have been read."));
+  if (plan != NULL)
+    tw_review_dialog_show (window, self->job.workspace, tw_activity_get_title (self->job.activity),
+                           plan, self->scope == TW_SCOPE_PICTURE ? _ ("_Copy") : NULL);
+  tw_activity_finish_with_error (self->job.activity, failure != NULL ? failure : error,
+                                 _ ("Its settings have been read."));
 }
 
 static void
-read_original (TwWindow *window, const char *title, TwDisplay *original, TwScope scope)
+on_original_chosen (Reading *self, const char *response, AdwMessageDialog *dialog)
 {
-  TwWorkspace *workspace = tw_window_get_workspace (window);
-  g_autoptr (GPtrArray) displays = tw_displays_new_single (original);
-  g_autoptr (TwPlan) plan =
-      tw_snapshot_plan_reading (tw_workspace_get_site (workspace), displays, scope);
-  Reading *reading = g_new0 (Reading, 1);
+  TwDisplay *original = tw_ask_get_chosen_display (dialog);
+  g_autoptr (GtkWidget) window = tw_window_job_dup_widget (self);
+  g_autoptr (TwPlan) plan = tw_snapshot_plan_reading_one (
+      tw_workspace_get_site (self->job.workspace), original, self->scope);
+  g_autofree char *title = g_strdup_printf (
+      self->scope == TW_SCOPE_PICTURE ? _ ("Picture of “%s”") : _ ("Compared With “%s”"),
+      tw_display_get_name (original));
 
-  g_weak_ref_init (&reading->window, window);
-  reading->others = g_ptr_array_ref (tw_workspace_get_selection (workspace));
-  reading->scope = scope;
-  reading->activity = tw_workspace_begin (workspace, title);
-  tw_activity_follow_plan (reading->activity, plan);
-  tw_plan_run_async (plan, tw_workspace_get_pool (workspace),
-                     tw_activity_get_cancellable (reading->activity), on_original_read, reading);
-}
-
-static void
-on_original_chosen (GObject *dialog, const char *response, TwWindow *window)
-{
-  GtkDropDown *choice =
-      GTK_DROP_DOWN (adw_message_dialog_get_extra_child (ADW_MESSAGE_DIALOG (dialog)));
-  TwScope scope = GPOINTER_TO_UINT (g_object_get_data (dialog, "scope"));
-  GPtrArray *selection = tw_workspace_get_selection (tw_window_get_workspace (window));
-  TwDisplay *original = gtk_drop_down_get_selected_item (choice);
-  g_autofree char *title =
-      g_strdup_printf (scope == TW_SCOPE_PICTURE ? _ ("Picture of “%s”") : _ ("Compared With “%s”"),
-                       tw_display_get_name (original));
-
-  if (selection->len == 1 && selection->pdata[0] == original)
+  if (self->others->len == 1 && self->others->pdata[0] == original)
     tw_show_toast (window, _ ("Select the other displays first."));
   else
-    read_original (window, title, original, scope);
-}
-
-static char *
-dup_name (TwDisplay *display)
-{
-  return g_strdup (tw_display_get_name (display));
+    tw_window_job_read (self, title, plan, on_original_read);
 }
 
 static void
 ask_for_original (TwWindow *window, TwScope scope, const char *heading, const char *body)
 {
   TwWorkspace *workspace = tw_window_get_workspace (window);
-  TwSite *site = tw_workspace_get_site (workspace);
   AdwMessageDialog *dialog = tw_ask (window, workspace, heading, body, _ ("C_ompare"));
-  GtkWidget *choice =
-      gtk_drop_down_new (G_LIST_MODEL (g_object_ref (site)),
-                         gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL,
-                                                      G_CALLBACK (dup_name), NULL, NULL));
-  guint first = 0;
+  g_autoptr (TwWindowJob) job =
+      tw_window_job_new (sizeof (Reading), reading_clear, window, workspace);
+  Reading *self = (Reading *) job;
 
-  g_ptr_array_find (tw_site_get_displays (site), tw_workspace_get_selection (workspace)->pdata[0],
-                    &first);
-  g_object_set (choice, "enable-search", TRUE, "selected", first, NULL);
-  tw_widget_set_accessible_label (choice, _ ("Display"));
-  adw_message_dialog_set_extra_child (dialog, choice);
-  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
-  g_object_set_data (G_OBJECT (dialog), "scope", GUINT_TO_POINTER (scope));
-  g_signal_connect (dialog, "response::confirm", G_CALLBACK (on_original_chosen), window);
+  self->others = g_ptr_array_ref (tw_workspace_get_selection (workspace));
+  self->scope = scope;
+  tw_ask_add_display_choice (dialog, tw_site_get_displays (tw_workspace_get_site (workspace)),
+                             self->others->pdata[0]);
+  tw_window_job_on_confirm (self, dialog, G_CALLBACK (on_original_chosen));
 }
 
 static void

@@ -3,16 +3,16 @@
 #include "ui/wall/tw-readback-prompt.h"
 
 #include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-window-job.h"
 #include "wall/tw-wall-readback.h"
 
 #include <glib/gi18n.h>
 
 typedef struct
 {
-  GWeakRef widget;
+  TwWindowJob job;
   TwTakenOverFunc on_taken_over;
-  TwWorkspace *workspace;
-  TwActivity *activity;
+
   TwWall *wall;
   TwWall *draft;
   TwWallReadback *readback;
@@ -23,31 +23,23 @@ prompt_clear (gpointer data)
 {
   Prompt *self = data;
 
-  g_weak_ref_clear (&self->widget);
-  g_object_unref (self->workspace);
   g_clear_object (&self->wall);
   g_object_unref (self->draft);
   g_clear_pointer (&self->readback, tw_wall_readback_free);
 }
 
 static void
-release (gpointer self, GClosure *closure)
-{
-  g_rc_box_release_full (self, prompt_clear);
-}
-
-static void
 commit (Prompt *self)
 {
-  g_autoptr (GtkWidget) widget = g_weak_ref_get (&self->widget);
+  g_autoptr (GtkWidget) widget = tw_window_job_dup_widget (self);
   g_autoptr (GError) error = NULL;
   TwEditScope *scope;
   TwWall *wall;
 
   if (widget == NULL)
     return;
-  scope = tw_workspace_begin_edit (self->workspace, _ ("Read Existing Wall"));
-  wall = tw_wall_readback_commit (self->readback, tw_workspace_get_site (self->workspace),
+  scope = tw_workspace_begin_edit (self->job.workspace, _ ("Read Existing Wall"));
+  wall = tw_wall_readback_commit (self->readback, tw_workspace_get_site (self->job.workspace),
                                   self->wall, tw_wall_get_name (self->draft),
                                   tw_wall_get_number (self->draft, TW_WALL_PORTRAIT) != 0, &error);
   tw_edit_scope_end (scope);
@@ -61,7 +53,7 @@ static void
 ask_about_clashes (Prompt *self, GtkWidget *widget)
 {
   g_autoptr (GString) lines = g_string_new (NULL);
-  AdwMessageDialog *dialog = tw_ask (widget, self->workspace, _ ("Take Over the Rest?"),
+  AdwMessageDialog *dialog = tw_ask (widget, self->job.workspace, _ ("Take Over the Rest?"),
                                      _ ("The displays’ settings do not make a whole wall. What "
                                         "clashes can be laid out afterwards."),
                                      _ ("_Take Over"));
@@ -74,14 +66,15 @@ ask_about_clashes (Prompt *self, GtkWidget *widget)
     }
   tw_ask_add_lines (dialog, lines->str);
   adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_data (dialog, "response::confirm", G_CALLBACK (commit), g_rc_box_acquire (self),
-                         release, G_CONNECT_SWAPPED);
+  tw_window_job_on_confirm (self, dialog, G_CALLBACK (commit));
 }
 
+/* What has failed on a display is one of the clashes. */
 static void
-present (Prompt *self, GtkWidget *widget)
+on_read (gpointer job, GtkWidget *widget, TwPlan *plan, const GError *failure)
 {
-  const TwWallReadback *readback = self->readback;
+  Prompt *self = job;
+  TwWallReadback *readback = tw_wall_readback_new (plan);
   g_autofree char *first_clash =
       readback->clashes->len > 0 ? tw_clash_describe (readback->clashes->pdata[0]) : NULL;
   g_autofree char *finding =
@@ -91,30 +84,13 @@ present (Prompt *self, GtkWidget *widget)
           : g_strdup (_ ("None of the displays was found to be part of a wall."));
   g_autofree char *outcome = g_strjoin (" ", finding, first_clash, NULL);
 
-  tw_activity_finish (self->activity,
+  self->readback = readback;
+  tw_activity_finish (self->job.activity,
                       first_clash == NULL ? TW_ACTIVITY_SUCCEEDED : TW_ACTIVITY_FAILED, outcome);
   if (first_clash == NULL)
     commit (self);
   else if (readback->tiles->len > 0)
     ask_about_clashes (self, widget);
-}
-
-static void
-on_read (GObject *plan, GAsyncResult *result, gpointer user_data)
-{
-  Prompt *self = user_data;
-  g_autoptr (GtkWidget) widget = g_weak_ref_get (&self->widget);
-
-  /* What fails on a display is one of the clashes. */
-  tw_plan_run_finish (TW_PLAN (plan), result, NULL);
-  if (widget == NULL || g_cancellable_is_cancelled (tw_activity_get_cancellable (self->activity)))
-    tw_activity_finish (self->activity, TW_ACTIVITY_FAILED, _ ("Cancelled."));
-  else
-    {
-      self->readback = tw_wall_readback_new (TW_PLAN (plan));
-      present (self, widget);
-    }
-  release (self, NULL);
 }
 
 /* @wall is the one to replace, or NULL. @draft gives the name, and whether the displays hang
@@ -128,16 +104,14 @@ tw_readback_prompt_start (gpointer widget,
 {
   g_autoptr (TwPlan) plan = tw_wall_readback_plan_new (tw_workspace_get_site (workspace),
                                                        tw_workspace_get_selection (workspace));
-  Prompt *self = g_rc_box_new0 (Prompt);
+  g_autoptr (TwWindowJob) job =
+      tw_window_job_new (sizeof (Prompt), prompt_clear, widget, workspace);
+  Prompt *self = (Prompt *) job;
 
-  g_weak_ref_init (&self->widget, widget);
   self->on_taken_over = on_taken_over;
-  self->workspace = g_object_ref (workspace);
+
   g_set_object (&self->wall, wall);
   self->draft = g_object_ref (draft);
-  self->activity = tw_workspace_begin (workspace, _ ("Read Existing Wall"));
-  tw_activity_follow_plan (self->activity, plan);
-  tw_plan_run_async (plan, tw_workspace_get_pool (workspace),
-                     tw_activity_get_cancellable (self->activity), on_read, self);
-  return self->activity;
+  tw_window_job_read (self, _ ("Read Existing Wall"), plan, on_read);
+  return self->job.activity;
 }

@@ -31,8 +31,7 @@ G_DEFINE_FINAL_TYPE (TwWallOptions, tw_wall_options, ADW_TYPE_PREFERENCES_GROUP)
 static const char *
 get_choice (AdwComboRow *row)
 {
-  const TwChoice *choice =
-      tw_choice_list_get (adw_combo_row_get_model (row), adw_combo_row_get_selected (row));
+  const TwChoice *choice = tw_choice_list_get_chosen (row);
 
   return choice != NULL ? choice->name : NULL;
 }
@@ -41,12 +40,8 @@ static void
 show_choice (AdwComboRow *row, GPtrArray *members, const char *setting_name, const char *name)
 {
   const TwSetting *setting = tw_setting_get (setting_name);
-  const TwChoice *chosen = tw_setting_find_choice_named (setting, name);
-  g_autoptr (GListModel) list = tw_choice_list_new (members, setting, chosen);
 
-  if (!tw_choice_list_equal (list, adw_combo_row_get_model (row)))
-    adw_combo_row_set_model (row, list);
-  adw_combo_row_set_selected (row, tw_choice_list_find (list, chosen));
+  tw_choice_list_show (row, members, setting, tw_setting_find_choice_named (setting, name));
 }
 
 static void
