@@ -29,7 +29,7 @@
     <key name="poll-interval" type="u">
       <range min="1" max="600"/>
       <default>10</default>
-      <summary>Seconds between two looks at each display</summary>
+      <summary>Seconds between readings of each display</summary>
     </key>
     <key name="timeout" type="u">
       <range min="1" max="60"/>

@@ -344,7 +344,7 @@ conclude_uncertain (Job *job, GPtrArray *sightings)
 
   tw_moved_units_follow (job->site, moves);
   job->chain->error = g_error_new (cause->domain, cause->code, "%s %s", cause->message,
-                                   _ ("The IDs may have changed all the same. Run Auto ID again."));
+                                   _ ("The IDs may still have changed. Run Auto ID again."));
 }
 
 static gboolean

@@ -43,7 +43,7 @@ tw_own_address_make (GInetAddress *host, const char *chain_address, GError **err
       (!g_inet_address_get_is_loopback (host) || is_loopback (chain_host)))
     return g_strdup_printf ("%s:%u", text, port);
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("%s is no address to reach a display at."), text);
+  tw_fail (error, TW_ERROR_INVALID, _ ("%s is not a usable address for a display."), text);
   return NULL;
 }
 
@@ -116,7 +116,7 @@ own_address_new (const TwStep *step)
   if (tw_step_get_error (step) != NULL)
     self->error = g_error_copy (tw_step_get_error (step));
   else if (host == NULL)
-    tw_fail (&self->error, TW_ERROR_INVALID, _ ("%s is no address to reach a display at."),
+    tw_fail (&self->error, TW_ERROR_INVALID, _ ("%s is not a usable address for a display."),
              tw_step_get_actual (step)->text);
   else if (serial == NULL || tw_text_is_empty (serial->text))
     tw_fail (&self->error, TW_ERROR_UNSUPPORTED,

@@ -21,9 +21,8 @@ parse_options (TwCli *cli, TwMatchOptions *match, GError **error)
   if (options->typed && options->meter != NULL)
     return tw_fail (error, TW_ERROR_INVALID, _ ("Give either --meter or --typed, not both."));
   if (options->like != NULL &&
-      (match->like = tw_site_find_display (cli->site, options->like)) == NULL)
-    return tw_fail (error, TW_ERROR_INVALID, _ ("The site has no display named “%s”."),
-                    options->like);
+      (match->like = tw_cli_find_display (cli, options->like, error)) == NULL)
+    return FALSE;
   if (!tw_cli_narrow_site (cli, error))
     return FALSE;
 

@@ -2,6 +2,7 @@
 
 #include "cli/tw-cli.h"
 
+#include "health/tw-health-warnings.h"
 #include "health/tw-health.h"
 #include "report/tw-report-job.h"
 #include "report/tw-report.h"
@@ -50,6 +51,38 @@ complain (TwCli *cli, TwDisplay *display, char *text)
   g_free (text);
 }
 
+/* @warning may be NULL. It is no failure. */
+static void
+warn (TwCli *cli, TwDisplay *display, const char *subject, const char *warning)
+{
+  if (warning != NULL && cli->options.json)
+    json_object_set_string_member (tw_output_add_result (cli->output, display, subject, NULL, NULL),
+                                   "warning", warning);
+  else if (warning != NULL)
+    tw_output_remark ("%s: %s", tw_display_get_name (display), warning);
+}
+
+/* A clock that cannot be read is no fault, so it has a plan of its own. */
+static void
+print_warnings (TwCli *cli)
+{
+  g_autoptr (GHashTable) temperatures = tw_health_warnings_list_temperatures (cli->targets);
+  g_autoptr (TwPlan) clocks = tw_plan_new (TW_PLAN_READ);
+
+  for (guint i = 0; i < cli->targets->len; i++)
+    if (tw_display_is_on (cli->targets->pdata[i]))
+      tw_plan_add_reading (clocks, cli->targets->pdata[i], tw_setting_get ("clock"));
+  tw_cli_run_plan (cli, clocks);
+
+  for (guint i = 0; i < cli->targets->len; i++)
+    {
+      TwDisplay *display = cli->targets->pdata[i];
+
+      warn (cli, display, "temperature", g_hash_table_lookup (temperatures, display));
+      warn (cli, display, "clock", tw_health_warnings_check_clock (display));
+    }
+}
+
 gboolean
 tw_cli_status (TwCli *cli, GError **error)
 {
@@ -72,7 +105,7 @@ tw_cli_status (TwCli *cli, GError **error)
       if (tw_display_get_problem (display) == NULL)
         complain (cli, display, tw_health_describe_fault (cli->site, display));
     }
-
+  print_warnings (cli);
   return TRUE;
 }
 

@@ -74,13 +74,26 @@ plan_comparison (TwCli *cli, TwScope scope, GError **error)
   return g_object_ref (comparison->plan);
 }
 
+/* Reads @original, and returns the plan that compares the other targets with it. Returns NULL after
+ * printing why it could not be read. */
+static TwPlan *
+plan_likeness (TwCli *cli, TwDisplay *original, TwScope scope)
+{
+  g_autoptr (TwPlan) reading = tw_snapshot_plan_reading_one (cli->site, original, scope);
+  g_autoptr (GError) error = NULL;
+  TwPlan *plan;
+
+  tw_cli_run_plan (cli, reading);
+  plan = tw_comparison_plan_likeness (reading, cli->targets, scope, &error);
+  if (plan == NULL)
+    tw_output_add_result (cli->output, original, "snapshot", NULL, error);
+  return plan;
+}
+
 static gboolean
 compare_with_first (TwCli *cli, GError **error)
 {
-  g_autoptr (GPtrArray) first = NULL;
-  g_autoptr (TwPlan) original = NULL;
   g_autoptr (TwPlan) plan = NULL;
-  g_autoptr (GError) failure = NULL;
 
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
@@ -88,13 +101,8 @@ compare_with_first (TwCli *cli, GError **error)
     return tw_fail (error, TW_ERROR_INVALID,
                     _ ("Give a snapshot, or several displays to compare with each other."));
 
-  first = tw_displays_new_single (cli->targets->pdata[0]);
-  original = tw_snapshot_plan_reading (cli->site, first, TW_SCOPE_SHARED);
-  tw_cli_run_plan (cli, original);
-  plan = tw_comparison_plan_likeness (original, cli->targets, TW_SCOPE_SHARED, &failure);
-  if (plan == NULL)
-    tw_output_add_result (cli->output, first->pdata[0], "snapshot", NULL, failure);
-  else if (tw_cli_print_differences (cli, plan))
+  plan = plan_likeness (cli, cli->targets->pdata[0], TW_SCOPE_SHARED);
+  if (plan != NULL && tw_cli_print_differences (cli, plan))
     tw_cli_remark_on_sameness (cli);
   return TRUE;
 }
@@ -133,11 +141,47 @@ tw_cli_restore (TwCli *cli, GError **error)
   return review_and_mend (cli, plan_comparison (cli, TW_SCOPE_RESTORABLE, error));
 }
 
+gboolean
+tw_cli_copy_picture (TwCli *cli, GError **error)
+{
+  TwDisplay *original;
+
+  if (!tw_cli_find_targets (cli, error))
+    return FALSE;
+  original = tw_cli_find_display (cli, cli->arguments[0], error);
+  if (original == NULL || !tw_comparison_check_others (original, cli->targets, error))
+    return FALSE;
+
+  review_and_mend (cli, plan_likeness (cli, original, TW_SCOPE_PICTURE));
+  return TRUE;
+}
+
+static void
+accept_as_is (TwCli *cli, TwDisplay *display)
+{
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_READ);
+  const TwStep *serial =
+      tw_plan_add (plan, display, tw_setting_get ("serial"), NULL, TW_STEP_DEFAULT);
+
+  tw_plan_set_rules (plan, &(TwUnitRules){ .site = cli->site, .check = TW_CHECK_ALWAYS });
+  tw_cli_run_and_print (cli, plan);
+  if (!tw_step_is_done (serial))
+    return;
+
+  if (!tw_replacement_is_pending (cli->site, display))
+    tw_output_remark (_ ("“%s” is not a new unit."), tw_display_get_name (display));
+  else if (!cli->options.dry_run)
+    {
+      tw_replacement_accept (cli->site, display);
+      tw_cli_save_site_after_sending (cli);
+    }
+}
+
 static gboolean
 replace_like (TwCli *cli, TwDisplay *display, GError **error)
 {
   TwDisplay *neighbor = tw_site_find_display (cli->site, cli->options.like);
-  g_autoptr (GPtrArray) displays = NULL;
+
   g_autoptr (TwPlan) original = NULL;
   g_autoptr (GError) failure = NULL;
   TwPlan *plan;
@@ -146,8 +190,7 @@ replace_like (TwCli *cli, TwDisplay *display, GError **error)
     return tw_fail (error, TW_ERROR_INVALID,
                     _ ("--like takes another display of the site, not “%s”."), cli->options.like);
 
-  displays = tw_displays_new_single (neighbor);
-  original = tw_snapshot_plan_reading (cli->site, displays, TW_SCOPE_INHERITABLE);
+  original = tw_snapshot_plan_reading_one (cli->site, neighbor, TW_SCOPE_INHERITABLE);
   tw_cli_run_plan (cli, original);
   plan = tw_replacement_plan_like (cli->site, display, original, &failure);
   if (plan != NULL)
@@ -174,9 +217,17 @@ tw_cli_replace (TwCli *cli, GError **error)
   if (cli->options.snapshot != NULL && cli->options.like != NULL)
     return tw_fail (error, TW_ERROR_INVALID, _ ("Give --snapshot or --like, not both."));
 
+  if (cli->options.as_is && (cli->options.snapshot != NULL || cli->options.like != NULL))
+    return tw_fail (error, TW_ERROR_INVALID, _ ("--as-is takes no settings from elsewhere."));
+
   cli->options.displays = g_strdupv ((char **) cli->arguments);
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
+  if (cli->options.as_is)
+    {
+      accept_as_is (cli, cli->targets->pdata[0]);
+      return TRUE;
+    }
   if (cli->options.snapshot != NULL)
     return replace_from_snapshot (cli, cli->targets->pdata[0], error);
   if (cli->options.like != NULL)

@@ -88,6 +88,16 @@ tw_cli_open_site (TwCli *cli, TwSiteOpenFlags flags, GError **error)
   return cli->site != NULL;
 }
 
+TwDisplay *
+tw_cli_find_display (TwCli *cli, const char *name, GError **error)
+{
+  TwDisplay *display = tw_site_find_display (cli->site, name);
+
+  if (display == NULL)
+    tw_fail (error, TW_ERROR_INVALID, _ ("The site has no display named “%s”."), name);
+  return display;
+}
+
 /* Sets the targets to the displays that --display and --wall leave, in the site's order. */
 gboolean
 tw_cli_narrow_site (TwCli *cli, GError **error)
@@ -97,8 +107,8 @@ tw_cli_narrow_site (TwCli *cli, GError **error)
   GPtrArray *all = tw_site_get_displays (cli->site);
 
   for (guint i = 0; names != NULL && names[i] != NULL; i++)
-    if (tw_site_find_display (cli->site, names[i]) == NULL)
-      return tw_fail (error, TW_ERROR_INVALID, _ ("The site has no display named “%s”."), names[i]);
+    if (tw_cli_find_display (cli, names[i], error) == NULL)
+      return FALSE;
 
   cli->targets = tw_displays_new ();
   for (guint i = 0; i < all->len; i++)

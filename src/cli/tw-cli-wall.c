@@ -82,16 +82,14 @@ static gboolean
 make_way_for (TwCli *cli, TwWall *wall, GError **error)
 {
   TwWall *old = tw_site_find_wall (cli->site, tw_wall_get_name (wall));
+  g_autoptr (GError) misfit = NULL;
 
-  if (cli->targets->len != tw_wall_get_n_tiles (wall))
-    return tw_fail (error, TW_ERROR_INVALID,
-                    ngettext ("A %u×%u wall needs %u display, but the target has %u. Narrow it "
-                              "with --display or --wall.",
-                              "A %u×%u wall needs %u displays, but the target has %u. Narrow it "
-                              "with --display or --wall.",
-                              tw_wall_get_n_tiles (wall)),
-                    tw_wall_get_columns (wall), tw_wall_get_rows (wall), tw_wall_get_n_tiles (wall),
-                    cli->targets->len);
+  if (!tw_layout_check_count (wall, cli->targets,
+                              cli->options.allow_gaps ? TW_GAPS_ALLOWED : TW_GAPS_REFUSED, &misfit))
+    return tw_fail (error, TW_ERROR_INVALID, "%s %s", misfit->message,
+                    cli->targets->len > tw_wall_get_n_tiles (wall)
+                        ? _ ("--display and --wall select displays.")
+                        : _ ("Add --allow-gaps to leave the other places empty."));
 
   if (!check_may_replace (cli, tw_wall_get_name (wall), error))
     return FALSE;

@@ -23,7 +23,7 @@
 #define TARGET IN_SITE DIRECT
 #define WALL_OPTIONS                                                                               \
   " size order start portrait no-bezel-compensation input stagger power-save-mode lan-power lock " \
-  "yes "
+  "allow-gaps yes "
 
 typedef struct
 {
@@ -62,7 +62,7 @@ static const Command commands[] = {
   { "wall measure", "NAME", 1, 1, " display meter typed tolerance ", tw_cli_wall_measure, N_("Measure the white of each display, and the seams") },
   { "wall match", "NAME", 1, 1, " display meter typed tolerance white luminance like ", tw_cli_wall_match, N_("Match the displays in color and brightness") },
   { "preset save", "NAME [SETTING…]", 1, ANY, IN_SITE, tw_cli_preset_save, N_("Keep the displays’ present state under a name") },
-  { "preset recall", "NAME", 1, 1, "", tw_cli_preset_recall, N_("Give the displays that state again") },
+  { "preset recall", "NAME", 1, 1, "", tw_cli_preset_recall, N_("Give the displays the state of a preset") },
   { "preset list", "", 0, 0, "", tw_cli_preset_list, N_("List the presets, and say which is in use") },
   { "preset remove", "NAME", 1, 1, "", tw_cli_preset_remove, N_("Remove a preset from the site") },
   { "preset export", "NAME FILE.csv", 2, 2, "", tw_cli_preset_export, N_("Write a preset’s frames for a control system") },
@@ -71,11 +71,12 @@ static const Command commands[] = {
   { "snapshot", "FILE", 1, 1, TARGET, tw_cli_snapshot, N_("Save every setting") },
   { "diff", "[FILE]", 0, 1, TARGET, tw_cli_diff, N_("Compare with a snapshot, or with the first display") },
   { "restore", "FILE", 1, 1, TARGET " dry-run yes ", tw_cli_restore, N_("Write back what differs from a snapshot") },
-  { "replace", "NAME", 1, 1, " dry-run snapshot like ", tw_cli_replace, N_("Give a new unit the old one’s position and settings") },
+  { "replace", "NAME", 1, 1, " dry-run snapshot like as-is ", tw_cli_replace, N_("Give a new unit the old one’s position and settings") },
+  { "copy-picture", "DISPLAY", 1, 1, IN_SITE " dry-run ", tw_cli_copy_picture, N_("Give the displays the picture settings of this one") },
   { "details", "[DETAIL=VALUE…]", 0, ANY, "", tw_cli_details, N_("Show or set the client, logo and other details of the report") },
   { "report", "FILE.pdf|FILE.csv", 1, 1, TARGET, tw_cli_report, N_("Write the handover report") },
   { "play-log start", "", 0, 0, TARGET, tw_cli_play_log_start, N_("Have each display log what it shows") },
-  { "play-log stop", "", 0, 0, TARGET, tw_cli_play_log_stop, N_("Have each display stop that log") },
+  { "play-log stop", "", 0, 0, TARGET, tw_cli_play_log_stop, N_("Have each display stop logging what it shows") },
   { "play-log", "FILE.csv", 1, 1, TARGET, tw_cli_play_log, N_("Fetch the displays’ proof of play") },
   { "raw", "TYPE PAYLOAD", 2, 2, TARGET " yes ", tw_cli_raw, N_("Send any request") },
   { "survey", "FILE", 1, 1, TARGET, tw_cli_survey, N_("Record how one display answers, for a report") },
@@ -95,8 +96,8 @@ list_options (TwCliOptions *options)
     LIST ("host", hosts, N_("A display on the network; may be repeated"), "HOST[:PORT]"),
     LIST ("serial", serials, N_("A serial port"), "DEVICE"),
     TEXT ("id", ids, N_("Monitor IDs, such as 1-9,12 (default 1)"), "LIST"),
-    FLAG ("pace-line", pace_line, N_("Leave the gap between all requests on a line")),
-    FLAG ("whole-chain", whole_chain, N_("No other displays hang on the lines of these, so “all” may be addressed")),
+    FLAG ("pace-line", pace_line, N_("Wait 600 ms between all requests on a line")),
+    FLAG ("whole-chain", whole_chain, N_("These are all the displays on their chains, so one command may go to all")),
     TEXT ("site", site, N_("A site file (default: the window’s own)"), "FILE"),
     LIST ("display", displays, N_("Only this display of the site; may be repeated"), "NAME"),
     TEXT ("wall", wall, N_("Only this wall of the site"), "NAME"),
@@ -117,7 +118,9 @@ list_options (TwCliOptions *options)
     TEXT ("seen", seen, N_("The numbers that the wall’s tiles show, row by row"), "LIST"),
     TEXT ("snapshot", snapshot, N_("Give a new unit its settings from this snapshot"), "FILE"),
     TEXT ("like", like, N_("Take the settings, or the white, of this display"), "DISPLAY"),
-    FLAG ("portrait", portrait, N_("The wall’s displays hang upright")),
+    FLAG ("as-is", as_is, N_("Accept a new unit with the settings that it has")),
+    FLAG ("allow-gaps", allow_gaps, N_("Let a wall have fewer displays than places")),
+    FLAG ("portrait", portrait, N_("The wall’s displays are mounted in portrait")),
     FLAG ("no-bezel-compensation", no_bezel_compensation, N_("Do not hide the picture behind the bezels")),
     TEXT ("input", input, N_("The input for the whole wall"), "INPUT"),
     TEXT ("stagger", stagger, N_("Power the wall’s displays on this far apart"), "SECONDS"),
@@ -126,7 +129,7 @@ list_options (TwCliOptions *options)
     FLAG ("lock", lock, N_("Lock the wall’s remote control and keys")),
     TEXT ("pattern", pattern, N_("The test picture: alignment, white, gray, red, green or blue"), "PATTERN"),
     TEXT ("resolution", resolution, N_("The pixels of one display (default 1920x1080)"), "WIDTHxHEIGHT"),
-    TEXT ("meter", meter, N_("A program that speaks like spotread (the default)"), "PROGRAM"),
+    TEXT ("meter", meter, N_("The meter’s program (default: spotread)"), "PROGRAM"),
     FLAG ("typed", typed, N_("Type the readings of any other meter")),
     TEXT ("white", white, N_("The white to match to"), "KELVIN|X,Y"),
     TEXT ("luminance", luminance, N_("The luminance to match to, in cd/m²"), "CD"),

@@ -57,6 +57,8 @@ typedef struct
   gboolean pace_line;
   gboolean whole_chain;
   gboolean portrait;
+  gboolean allow_gaps;
+  gboolean as_is;
   gboolean no_bezel_compensation;
   gboolean lan_power;
   gboolean lock;
@@ -123,6 +125,7 @@ gboolean tw_cli_has_direct_target (TwCli *cli);
 GPtrArray *tw_cli_parse_addresses (TwCli *cli, GError **error);
 GPtrArray *tw_cli_parse_direct_target (TwCli *cli, GError **error);
 gboolean tw_cli_open_site (TwCli *cli, TwSiteOpenFlags flags, GError **error);
+TwDisplay *tw_cli_find_display (TwCli *cli, const char *name, GError **error);
 gboolean tw_cli_narrow_site (TwCli *cli, GError **error);
 gboolean tw_cli_find_targets (TwCli *cli, GError **error);
 gboolean tw_cli_parse_number (
@@ -140,7 +143,7 @@ TwCliCommand tw_cli_wall_read, tw_cli_wall_confirm, tw_cli_wall_pattern;
 TwCliCommand tw_cli_wall_measure, tw_cli_wall_match;
 TwCliCommand tw_cli_preset_save, tw_cli_preset_recall, tw_cli_preset_list;
 TwCliCommand tw_cli_preset_remove, tw_cli_preset_export;
-TwCliCommand tw_cli_snapshot, tw_cli_diff, tw_cli_restore, tw_cli_replace;
+TwCliCommand tw_cli_snapshot, tw_cli_diff, tw_cli_restore, tw_cli_replace, tw_cli_copy_picture;
 TwCliCommand tw_cli_status, tw_cli_watch, tw_cli_report;
 TwCliCommand tw_cli_auto_id_reset, tw_cli_auto_id_run, tw_cli_addresses, tw_cli_auto_ip;
 TwCliCommand tw_cli_play_log_start, tw_cli_play_log_stop, tw_cli_play_log;

@@ -196,10 +196,10 @@ turn_off (TwColorTransaction *self, TwPlan *plan, const TwSetting *mover)
     }
 
   add_note (self, changed,
-            g_strdup_printf (_ ("“%s” is now off, as it moves the picture by itself."),
+            g_strdup_printf (_ ("“%s” is now off, because it changes the picture automatically."),
                              tw_setting_get_label (mover)));
   add_note (self, left,
-            g_strdup_printf (_ ("“%s” is on, and moves the picture by itself."),
+            g_strdup_printf (_ ("“%s” is on, and changes the picture automatically."),
                              tw_setting_get_label (mover)));
 }
 

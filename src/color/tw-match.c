@@ -478,12 +478,12 @@ tw_match_describe_question (TwMatch *self)
                               tw_display_get_number (display, TW_DISPLAY_ROW),
                               tw_display_get_number (display, TW_DISPLAY_COLUMN));
     case TW_QUESTION_TEND_METER:
-      return g_strdup (_ ("See to the meter, and go on."));
+      return g_strdup (_ ("Prepare the meter, then continue."));
     case TW_QUESTION_TYPE_READING:
       return g_strdup_printf (_ ("Take a reading on “%s”, and type x, y and Y."),
                               tw_display_get_name (display));
     case TW_QUESTION_RETRY:
-      return g_strdup (_ ("Mend that and go on, or cancel."));
+      return g_strdup (_ ("Fix the problem and try again, or cancel."));
     case TW_QUESTION_NONE:
       break;
     }

@@ -117,6 +117,7 @@ void
 tw_put_back_set_in_use (TwDisplay *display, gboolean in_use)
 {
   g_object_set_data (G_OBJECT (display), IN_USE_KEY, GINT_TO_POINTER (in_use));
+  tw_record_emit_changed (TW_RECORD (display));
 }
 
 /* Fails with TW_ERROR_BUSY while a job has them in use: a second would take the first one's values

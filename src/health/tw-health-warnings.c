@@ -5,18 +5,23 @@
 #include "health/tw-health.h"
 #include "protocol/tw-clock.h"
 
+#include <glib/gi18n.h>
+
 #define CLOCK_TOLERANCE_MINUTES 2
 #define TEMPERATURE_TOLERANCE_HALF_DEGREES 14
 #define SMALLEST_GROUP 3
 
-/* Whether it is off by enough for a schedule to be seen to run early or late. */
-gboolean
-tw_health_warnings_has_wrong_clock (TwDisplay *display)
+/* Warns of a clock that is off by enough for a schedule to be seen to run early or late. Returns
+ * NULL for any other. */
+const char *
+tw_health_warnings_check_clock (TwDisplay *display)
 {
   const TwValue *clock = tw_display_get_fresh (display, "clock");
 
   return clock != NULL &&
-         (tw_clock_is_unset (clock) || ABS (clock->number) >= CLOCK_TOLERANCE_MINUTES);
+                 (tw_clock_is_unset (clock) || ABS (clock->number) >= CLOCK_TOLERANCE_MINUTES)
+             ? _ ("The clock is wrong, so schedules will not run on time.")
+             : NULL;
 }
 
 static gint
@@ -43,10 +48,12 @@ add_outliers (gpointer model, gpointer displays, gpointer outliers)
   median = get_temperature (group->pdata[(group->len - 1) / 2]);
   for (guint i = 0; i < group->len; i++)
     if (ABS (get_temperature (group->pdata[i]) - median) >= TEMPERATURE_TOLERANCE_HALF_DEGREES)
-      g_hash_table_add (outliers, g_object_ref (group->pdata[i]));
+      g_hash_table_insert (
+          outliers, g_object_ref (group->pdata[i]),
+          _ ("The temperature is far from that of the other displays of this model."));
 }
 
-/* The set of those that are far from the median of their model. Models place their sensors
+/* Maps those that are far from the median of their model to a warning. Models place their sensors
  * differently, and a display that is off is cold, so neither is compared. */
 GHashTable *
 tw_health_warnings_list_temperatures (GPtrArray *displays)

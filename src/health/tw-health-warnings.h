@@ -6,5 +6,5 @@
 
 /* Readings that are no fault, but worth a second look. */
 
-gboolean tw_health_warnings_has_wrong_clock (TwDisplay *display);
+const char *tw_health_warnings_check_clock (TwDisplay *display);
 GHashTable *tw_health_warnings_list_temperatures (GPtrArray *displays);

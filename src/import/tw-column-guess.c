@@ -218,7 +218,7 @@ judge_port (const Guess *guess, const Profile *profile, TwHint hint)
   return (Score){ .points = !guess->has_header && is_all (profile, profile->n_high_ports) &&
                             find_links (guess) != NULL &&
                             find_links (guess)->place < profile->place,
-                  .doubt = _ ("Only its values suggest this.") };
+                  .doubt = _ ("Guessed from the values, not from the heading.") };
 }
 
 /* Numbers that no heading explains are IDs if a chain needs them. Without any header, that is also
@@ -226,7 +226,7 @@ judge_port (const Guess *guess, const Profile *profile, TwHint hint)
 static Score
 judge_bare_numbers (const Guess *guess, const Profile *profile, TwHint hint)
 {
-  const char *doubt = _ ("Only its values suggest this.");
+  const char *doubt = _ ("Guessed from the values, not from the heading.");
   gboolean has_one_link = find_links (guess) != NULL && find_links (guess)->n_distinct == 1;
 
   if (!is_most (profile, profile->n_ids) ||
@@ -307,7 +307,7 @@ judge_name (const Guess *guess, const Profile *profile, TwHint hint)
   if (profile->n_distinct < guess->n_rows || is_port_scan (guess) ||
       tw_heading_is_known (profile->source->heading, TW_COLUMN_NOTES))
     return (Score){ 0 };
-  return (Score){ .points = 20, .doubt = _ ("Only its values suggest this.") };
+  return (Score){ .points = 20, .doubt = _ ("Guessed from the values, not from the heading.") };
 }
 
 /* Each takes its pick of what those before it have left. */

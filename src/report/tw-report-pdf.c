@@ -207,7 +207,7 @@ static void
 add_schedules (TwPdf *pdf, const TwReport *report)
 {
   tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Weekly Schedule"));
-  add_grouped (pdf, report, _ ("Switches itself"), tw_report_word_schedule);
+  add_grouped (pdf, report, _ ("On and off times"), tw_report_word_schedule);
   tw_pdf_add_text (pdf, TW_PDF_NOTE, _ ("Each display follows its own clock."));
 }
 

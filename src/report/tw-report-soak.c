@@ -86,7 +86,7 @@ add_displays (TwPdf *pdf, const TwSoakSummary *whole)
 {
   g_autoptr (GPtrArray) parts = list_parts (whole);
   g_autofree char *note = g_strdup_printf (
-      _ ("Shown singly: %u of %u displays, first those with problems or gaps, then the warmest."),
+      _ ("Charts for %u of %u displays: first those with problems or gaps, then the warmest."),
       parts->len, whole->n_displays);
 
   if (parts->len < whole->tracks->len)

@@ -459,6 +459,7 @@ tw_display_note_failure (TwDisplay *self, const TwSetting *setting, gboolean uns
 {
   TwReading *reading = ensure_reading (self, setting);
   TwReadingState before = reading->state;
+  gboolean was_due = reading->asked_at == 0;
 
   reading->asked_at = g_get_monotonic_time ();
 
@@ -469,7 +470,7 @@ tw_display_note_failure (TwDisplay *self, const TwSetting *setting, gboolean uns
   else
     reading->state = TW_READING_FAILED;
 
-  if (reading->state != before)
+  if (reading->state != before || was_due)
     tw_record_emit_changed (TW_RECORD (self));
 }
 

@@ -180,22 +180,35 @@ tw_layout_rename_wall (TwSite *site, TwWall *wall, const char *name, GError **er
   return TRUE;
 }
 
-/* A draft is a wall outside the site, with the name and shape that @wall, or a new one for NULL,
- * is to get. */
+/* Fails with TW_ERROR_INVALID if @members are too many for @draft, or too few. */
 gboolean
-tw_layout_check_draft (
-    TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error)
+tw_layout_check_count (TwWall *draft, GPtrArray *members, TwGaps gaps, GError **error)
 {
-  if (!check_name (site, wall, tw_wall_get_name (draft), error))
-    return FALSE;
-  if (members->len > tw_wall_get_n_tiles (draft))
+  guint n_tiles = tw_wall_get_n_tiles (draft);
+
+  if (members->len > n_tiles)
     return tw_fail (
         error, TW_ERROR_INVALID,
         ngettext ("A %u×%u wall has no room for %u display. Change its size, or select fewer.",
                   "A %u×%u wall has no room for %u displays. Change its size, or select fewer.",
                   members->len),
         tw_wall_get_columns (draft), tw_wall_get_rows (draft), members->len);
+  if (members->len < n_tiles && gaps == TW_GAPS_REFUSED)
+    return tw_fail (error, TW_ERROR_INVALID,
+                    ngettext ("A %u×%u wall needs %u display, but this one has %u.",
+                              "A %u×%u wall needs %u displays, but this one has %u.", n_tiles),
+                    tw_wall_get_columns (draft), tw_wall_get_rows (draft), n_tiles, members->len);
   return TRUE;
+}
+
+/* A draft is a wall outside the site, with the name and shape that @wall, or a new one for NULL,
+ * is to get. It may still have gaps. */
+gboolean
+tw_layout_check_draft (
+    TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error)
+{
+  return check_name (site, wall, tw_wall_get_name (draft), error) &&
+         tw_layout_check_count (draft, members, TW_GAPS_ALLOWED, error);
 }
 
 static void

@@ -9,6 +9,13 @@ G_BEGIN_DECLS
 /* Which display hangs where. Tiles count from 0, row by row from the top left. */
 #define TW_NO_TILE G_MAXUINT
 
+/* Whether a wall may have places without a display. */
+typedef enum
+{
+  TW_GAPS_REFUSED,
+  TW_GAPS_ALLOWED,
+} TwGaps;
+
 guint tw_layout_get_tile (TwWall *wall, TwDisplay *display);
 TwWall *tw_layout_find_wall (TwSite *site, TwDisplay *display);
 GPtrArray *tw_layout_list_members (TwSite *site, const char *wall_name);
@@ -20,6 +27,7 @@ void tw_layout_sort_by_cable (GPtrArray *displays);
 gboolean tw_layout_find_cable (TwSite *site, TwWall *wall, TwCableOrder *order, TwCorner *start);
 gboolean tw_layout_rename_wall (TwSite *site, TwWall *wall, const char *name, GError **error);
 
+gboolean tw_layout_check_count (TwWall *draft, GPtrArray *members, TwGaps gaps, GError **error);
 gboolean tw_layout_check_draft (
     TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error);
 TwWall *tw_layout_commit_draft (

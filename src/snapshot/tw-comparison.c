@@ -161,6 +161,14 @@ tw_comparison_free (TwComparison *self)
   g_free (self);
 }
 
+/* Fails with TW_ERROR_INVALID unless @displays has one to compare with @original. */
+gboolean
+tw_comparison_check_others (TwDisplay *original, GPtrArray *displays, GError **error)
+{
+  return displays->len > 1 || (displays->len == 1 && displays->pdata[0] != original) ||
+         tw_fail (error, TW_ERROR_INVALID, _ ("Select the other displays first."));
+}
+
 /* Compares @displays with the one other display that @original, from tw_snapshot_plan_reading(),
  * has read. Fails as that did. */
 TwPlan *

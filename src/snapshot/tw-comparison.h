@@ -25,6 +25,7 @@ TwComparison *tw_comparison_new (
 TwPlan *tw_comparison_plan_from_readings (TwComparison *self);
 void tw_comparison_free (TwComparison *self);
 
+gboolean tw_comparison_check_others (TwDisplay *original, GPtrArray *displays, GError **error);
 TwPlan *
 tw_comparison_plan_likeness (TwPlan *original, GPtrArray *displays, TwScope scope, GError **error);
 

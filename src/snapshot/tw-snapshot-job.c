@@ -5,6 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-file.h"
 #include "base/tw-task.h"
+#include "site/tw-layout.h"
 #include "snapshot/tw-replacement.h"
 #include "snapshot/tw-snapshot-file.h"
 
@@ -24,6 +25,22 @@ job_free (gpointer data)
   g_free (job->path);
   g_clear_pointer (&job->snapshot, tw_snapshot_free);
   g_free (job);
+}
+
+/* Whether a display of @wall has been in no snapshot, or in none since the wall was confirmed. */
+gboolean
+tw_snapshot_job_is_due (TwSite *site, TwWall *wall)
+{
+  g_autoptr (GPtrArray) members = tw_layout_list_members (site, tw_wall_get_name (wall));
+
+  for (guint i = 0; i < members->len; i++)
+    {
+      const char *time = tw_display_get_text (members->pdata[i], TW_DISPLAY_HANDOVER_TIME);
+
+      if (*time == '\0' || strcmp (time, tw_wall_get_text (wall, TW_WALL_CONFIRMED_TIME)) < 0)
+        return TRUE;
+    }
+  return FALSE;
 }
 
 /* Checks first that a snapshot could be saved at @path. */

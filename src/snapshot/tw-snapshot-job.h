@@ -7,6 +7,7 @@
 /* Takes a snapshot: reads the displays, writes the file, and keeps in the site what a replacement
  * will need. */
 
+gboolean tw_snapshot_job_is_due (TwSite *site, TwWall *wall);
 TwPlan *tw_snapshot_job_plan (TwSite *site, GPtrArray *displays, const char *path, GError **error);
 void tw_snapshot_job_run_async (TwPlan *plan,
                                 TwLinkPool *pool,

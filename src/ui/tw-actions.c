@@ -5,6 +5,7 @@
 #include "ui/addressing/tw-address-actions.h"
 #include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-widget-util.h"
 #include "ui/health/tw-play-log-actions.h"
 #include "ui/health/tw-survey-actions.h"
 #include "ui/presets/tw-preset-actions.h"
@@ -23,13 +24,6 @@ static const char *const selection_actions[] = {
   "diff",           "diff-from",     "restore",   "restore-from", "compare",  "copy-picture",
   "start-play-log", "stop-play-log", "play-log",  "play-log-to"
 };
-
-static void
-enable (TwWindow *window, const char *name, gboolean enabled)
-{
-  g_simple_action_set_enabled (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), name)), enabled);
-}
 
 static void
 take_step (TwWindow *window, TwDirection direction)
@@ -75,27 +69,64 @@ add_shortcut (TwWindow *window, const char *trigger, const char *action_name)
 }
 
 static void
-update_actions (TwWindow *window)
+bind_action (TwWindow *window, const char *name, const char *property)
+{
+  g_object_bind_property (tw_window_get_workspace (window), property,
+                          g_action_map_lookup_action (G_ACTION_MAP (window), name), "enabled",
+                          G_BINDING_SYNC_CREATE);
+}
+
+static void
+on_selection_changed (TwWindow *window)
+{
+  gboolean is_one = tw_workspace_get_selection (tw_window_get_workspace (window))->len == 1;
+
+  tw_action_set_enabled (window, "edit", is_one);
+  tw_action_set_enabled (window, "survey", is_one);
+  tw_action_set_enabled (window, "survey-to", is_one);
+}
+
+static void
+on_displays_changed (TwWindow *window)
+{
+  gboolean has_displays =
+      tw_site_get_displays (tw_workspace_get_site (tw_window_get_workspace (window)))->len > 0;
+
+  tw_action_set_enabled (window, "export", has_displays);
+  tw_action_set_enabled (window, "report", has_displays);
+  tw_action_set_enabled (window, "report-to", has_displays);
+}
+
+static void
+on_site_changed (TwWindow *window)
 {
   TwWorkspace *workspace = tw_window_get_workspace (window);
-  TwHistory *history = tw_workspace_get_history (workspace);
-  guint n_selected = tw_workspace_get_selection (workspace)->len;
-  gboolean has_displays = tw_site_get_displays (tw_workspace_get_site (workspace))->len > 0;
   gboolean is_demo = tw_demo_site_get (workspace) != NULL;
 
+  tw_action_set_enabled (window, "save-as", !is_demo);
+  tw_action_set_enabled (window, "save-to", !is_demo);
+  tw_action_set_enabled (window, "leave-demo", is_demo);
+  g_signal_connect_object (tw_workspace_get_site (workspace), "items-changed",
+                           G_CALLBACK (on_displays_changed), window, G_CONNECT_SWAPPED);
+  on_displays_changed (window);
+}
+
+static void
+keep_actions_enabled (TwWindow *window)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+
   for (gsize i = 0; i < G_N_ELEMENTS (selection_actions); i++)
-    enable (window, selection_actions[i], n_selected > 0);
-  enable (window, "undo", tw_history_get_title (history, TW_BACKWARD) != NULL);
-  enable (window, "redo", tw_history_get_title (history, TW_FORWARD) != NULL);
-  enable (window, "edit", n_selected == 1);
-  enable (window, "survey", n_selected == 1);
-  enable (window, "survey-to", n_selected == 1);
-  enable (window, "export", has_displays);
-  enable (window, "report", has_displays);
-  enable (window, "report-to", has_displays);
-  enable (window, "save-as", !is_demo);
-  enable (window, "save-to", !is_demo);
-  enable (window, "leave-demo", is_demo);
+    bind_action (window, selection_actions[i], "has-selection");
+  bind_action (window, "undo", "can-undo");
+  bind_action (window, "redo", "can-redo");
+
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (on_selection_changed),
+                           window, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "site-changed", G_CALLBACK (on_site_changed), window,
+                           G_CONNECT_SWAPPED);
+  on_selection_changed (window);
+  on_site_changed (window);
 }
 
 static TwLinkPool *
@@ -172,7 +203,5 @@ tw_actions_install (TwWindow *window)
   tw_survey_actions_install (window);
   tw_play_log_actions_install (window);
   tw_preset_actions_install (window);
-  g_signal_connect_object (tw_window_get_workspace (window), "refresh", G_CALLBACK (update_actions),
-                           window, G_CONNECT_SWAPPED);
-  update_actions (window);
+  keep_actions_enabled (window);
 }

@@ -84,8 +84,8 @@ describe_moves (TwSite *site, GPtrArray *suspects)
                         NULL);
 
   names = tw_displays_list_names (suspects, 1);
-  return g_strdup_printf (_ ("The monitor IDs may have changed for %s. Run Auto ID, or look where "
-                             "the displays are now."),
+  return g_strdup_printf (_ ("The monitor IDs may have changed for %s. Run Auto ID, or follow the "
+                             "displays by their serial numbers."),
                           names);
 }
 

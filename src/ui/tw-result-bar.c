@@ -14,8 +14,8 @@ struct _TwResultBar
   AdwBin parent_instance;
   TwWorkspace *workspace;
   TwActivity *activity;
-  TwPlan *retry; /* NULL if it would do nothing */
-  guint timer;   /* While the activity runs */
+  TwPlan *retry;           /* NULL if it would do nothing */
+  GBindingGroup *bindings; /* From the activity to the widgets */
 
   GtkStack *stack; /* Keeps its room while idle, so that the page above holds still */
   GtkProgressBar *progress;
@@ -36,32 +36,6 @@ static gboolean
 is_in_state (TwResultBar *self, TwActivityState state)
 {
   return self->activity != NULL && tw_activity_get_state (self->activity) == state;
-}
-
-static gboolean
-show_progress (gpointer user_data)
-{
-  TwResultBar *self = user_data;
-  TwProgress *progress;
-  g_autofree char *text = NULL;
-  gint64 now = g_get_monotonic_time ();
-  double fraction;
-
-  if (!is_in_state (self, TW_ACTIVITY_RUNNING))
-    {
-      self->timer = 0;
-      return G_SOURCE_REMOVE;
-    }
-
-  progress = tw_activity_get_progress (self->activity);
-  fraction = tw_progress_measure (progress, now);
-  text = g_cancellable_is_cancelled (tw_activity_get_cancellable (self->activity))
-             ? g_strdup (_ ("Stopping…"))
-             : tw_progress_describe (progress, now);
-  gtk_widget_set_opacity (GTK_WIDGET (self->progress), fraction >= 0 ? 1 : 0);
-  gtk_progress_bar_set_fraction (self->progress, MAX (fraction, 0));
-  gtk_label_set_text (self->outcome, text != NULL ? text : _ ("Waiting for the displays…"));
-  return G_SOURCE_CONTINUE;
 }
 
 /* Takes @plan. */
@@ -93,26 +67,15 @@ show_activity (TwResultBar *self, TwActivity *activity)
                          failed ? "warning" : "success", "" };
 
   g_set_object (&self->activity, activity);
+  g_binding_group_set_source (self->bindings, activity);
   g_clear_object (&self->retry);
   if (plan != NULL && tw_plan_mode_writes (tw_plan_get_mode (plan)))
     self->retry = unless_empty (tw_plan_new_retry (plan));
 
   tw_status_badge_show_icon (&look, self->icon);
-  gtk_label_set_text (self->title, tw_activity_get_title (activity));
-  gtk_label_set_text (self->outcome, running ? "" : tw_activity_get_outcome (activity));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->outcome), tw_activity_get_outcome (activity));
-  gtk_spinner_set_spinning (self->spinner, running);
-  gtk_widget_set_visible (GTK_WIDGET (self->spinner), running);
-  gtk_widget_set_visible (GTK_WIDGET (self->icon), !running);
-  gtk_widget_set_visible (self->cancel_button, running);
-  gtk_widget_set_visible (self->close_button, !running);
   gtk_widget_set_visible (self->details_button, plan != NULL);
   gtk_widget_set_visible (self->retry_button, self->retry != NULL);
   update_undo (self);
-  gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
-  g_clear_handle_id (&self->timer, g_source_remove);
-  if (show_progress (self))
-    self->timer = g_timeout_add (TW_PROGRESS_INTERVAL_MS, show_progress, self);
   gtk_stack_set_visible_child_name (self->stack, "activity");
 }
 
@@ -140,6 +103,7 @@ dismiss (TwResultBar *self)
 {
   g_clear_object (&self->activity);
   g_clear_object (&self->retry);
+  g_binding_group_set_source (self->bindings, NULL);
   gtk_spinner_stop (self->spinner);
   gtk_stack_set_visible_child_name (self->stack, "idle");
 }
@@ -195,7 +159,7 @@ tw_result_bar_dispose (GObject *object)
 {
   TwResultBar *self = TW_RESULT_BAR (object);
 
-  g_clear_handle_id (&self->timer, g_source_remove);
+  g_clear_object (&self->bindings);
   g_clear_object (&self->activity);
   g_clear_object (&self->retry);
 
@@ -227,10 +191,34 @@ tw_result_bar_class_init (TwResultBarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_undo);
 }
 
+/* The bar keeps its room while it has nothing to show. */
+static gboolean
+fraction_to_opacity (GBinding *binding, const GValue *fraction, GValue *opacity, gpointer unused)
+{
+  g_value_set_double (opacity, g_value_get_double (fraction) > 0 ? 1 : 0);
+  return TRUE;
+}
+
 static void
 tw_result_bar_init (TwResultBar *self)
 {
+  GBindingGroup *bindings = g_binding_group_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+
+  g_binding_group_bind (bindings, "title", self->title, "label", G_BINDING_DEFAULT);
+  g_binding_group_bind (bindings, "status", self->outcome, "label", G_BINDING_DEFAULT);
+  g_binding_group_bind (bindings, "status", self->outcome, "tooltip-text", G_BINDING_DEFAULT);
+  g_binding_group_bind (bindings, "fraction", self->progress, "fraction", G_BINDING_DEFAULT);
+  g_binding_group_bind_full (bindings, "fraction", self->progress, "opacity", G_BINDING_DEFAULT,
+                             fraction_to_opacity, NULL, NULL, NULL);
+  g_binding_group_bind (bindings, "running", self->spinner, "spinning", G_BINDING_DEFAULT);
+  g_binding_group_bind (bindings, "running", self->spinner, "visible", G_BINDING_DEFAULT);
+  g_binding_group_bind (bindings, "running", self->cancel_button, "visible", G_BINDING_DEFAULT);
+  g_binding_group_bind (bindings, "running", self->icon, "visible", G_BINDING_INVERT_BOOLEAN);
+  g_binding_group_bind (bindings, "running", self->close_button, "visible",
+                        G_BINDING_INVERT_BOOLEAN);
+  self->bindings = bindings;
 }
 
 GtkWidget *
@@ -243,6 +231,7 @@ tw_result_bar_new (TwWorkspace *workspace)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "site-changed", G_CALLBACK (dismiss), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "refresh", G_CALLBACK (update_undo), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "notify::can-undo", G_CALLBACK (update_undo), self,
+                           G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

@@ -10,7 +10,9 @@ struct _TwActivity
 {
   GObject parent_instance;
   char *title;
-  char *outcome;
+  char *status;
+  double fraction;
+  guint timer; /* While it runs */
   TwActivityState state;
   GCancellable *cancellable;
   GApplication *held;
@@ -23,12 +25,81 @@ G_DEFINE_FINAL_TYPE (TwActivity, tw_activity, G_TYPE_OBJECT)
 
 enum
 {
-  PROGRESS,
+  PROP_TITLE = 1,
+  PROP_RUNNING,
+  PROP_FRACTION,
+  PROP_STATUS,
+  PROP_WALL,
+  N_PROPERTIES
+};
+
+enum
+{
+  STEP_ENDED,
   FINISHED,
   N_SIGNALS
 };
 
+static GParamSpec *properties[N_PROPERTIES];
 static guint signals[N_SIGNALS];
+
+static void
+set_status (TwActivity *self, double fraction, const char *status)
+{
+  if (self->fraction != fraction)
+    {
+      self->fraction = fraction;
+      g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_FRACTION]);
+    }
+  if (g_strcmp0 (self->status, status) != 0)
+    {
+      g_free (self->status);
+      self->status = g_strdup (status);
+      g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_STATUS]);
+    }
+}
+
+/* The time left changes without anything happening. */
+static gboolean
+update_status (gpointer user_data)
+{
+  TwActivity *self = user_data;
+  gint64 now = g_get_monotonic_time ();
+  double fraction = tw_progress_measure (self->progress, now);
+  g_autofree char *text = g_cancellable_is_cancelled (self->cancellable)
+                              ? g_strdup (_ ("Stopping…"))
+                              : tw_progress_describe (self->progress, now);
+
+  set_status (self, MAX (fraction, 0), text != NULL ? text : _ ("Waiting for the displays…"));
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+tw_activity_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  TwActivity *self = TW_ACTIVITY (object);
+
+  switch (id)
+    {
+    case PROP_TITLE:
+      g_value_set_string (value, self->title);
+      break;
+    case PROP_RUNNING:
+      g_value_set_boolean (value, self->state == TW_ACTIVITY_RUNNING);
+      break;
+    case PROP_FRACTION:
+      g_value_set_double (value, self->fraction);
+      break;
+    case PROP_STATUS:
+      g_value_set_string (value, self->status);
+      break;
+    case PROP_WALL:
+      g_value_set_object (value, self->wall);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
 
 static void
 tw_activity_finalize (GObject *object)
@@ -36,7 +107,8 @@ tw_activity_finalize (GObject *object)
   TwActivity *self = TW_ACTIVITY (object);
 
   g_free (self->title);
-  g_free (self->outcome);
+  g_free (self->status);
+  g_clear_handle_id (&self->timer, g_source_remove);
   g_object_unref (self->cancellable);
   g_object_unref (self->progress);
   g_clear_object (&self->plan);
@@ -48,9 +120,20 @@ tw_activity_finalize (GObject *object)
 static void
 tw_activity_class_init (TwActivityClass *klass)
 {
+  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+
   G_OBJECT_CLASS (klass)->finalize = tw_activity_finalize;
-  signals[PROGRESS] = g_signal_new ("progress", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
-                                    NULL, NULL, NULL, G_TYPE_NONE, 0);
+  G_OBJECT_CLASS (klass)->get_property = tw_activity_get_property;
+
+  properties[PROP_TITLE] = g_param_spec_string ("title", NULL, NULL, NULL, flags);
+  properties[PROP_RUNNING] = g_param_spec_boolean ("running", NULL, NULL, TRUE, flags);
+  properties[PROP_FRACTION] = g_param_spec_double ("fraction", NULL, NULL, 0, 1, 0, flags);
+  properties[PROP_STATUS] = g_param_spec_string ("status", NULL, NULL, NULL, flags);
+  properties[PROP_WALL] = g_param_spec_object ("wall", NULL, NULL, TW_TYPE_WALL, flags);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPERTIES, properties);
+
+  signals[STEP_ENDED] = g_signal_new ("step-ended", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
+                                      NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[FINISHED] = g_signal_new ("finished", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0,
                                     NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -60,6 +143,8 @@ tw_activity_init (TwActivity *self)
 {
   self->cancellable = g_cancellable_new ();
   self->progress = tw_progress_new (g_get_monotonic_time ());
+  self->timer = g_timeout_add (TW_PROGRESS_INTERVAL_MS, update_status, self);
+  update_status (self);
   g_set_object (&self->held, g_application_get_default ());
   if (self->held != NULL)
     g_application_hold (self->held);
@@ -99,11 +184,10 @@ tw_activity_get_progress (TwActivity *self)
   return self->progress;
 }
 
-/* NULL while it runs. */
 const char *
-tw_activity_get_outcome (TwActivity *self)
+tw_activity_get_status (TwActivity *self)
 {
-  return self->outcome;
+  return self->status;
 }
 
 /* NULL if it has none. */
@@ -114,9 +198,9 @@ tw_activity_get_plan (TwActivity *self)
 }
 
 static void
-on_progress (TwActivity *self)
+on_step_ended (TwActivity *self)
 {
-  g_signal_emit (self, signals[PROGRESS], 0);
+  g_signal_emit (self, signals[STEP_ENDED], 0);
 }
 
 static void
@@ -124,8 +208,7 @@ follow_plan (TwActivity *self, TwPlan *plan, const TwTiming *timing)
 {
   g_set_object (&self->plan, plan);
   tw_progress_follow_plan (self->progress, plan, timing, g_get_monotonic_time ());
-  g_signal_connect_object (plan, "progress", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
-  on_progress (self);
+  g_signal_connect_object (plan, "progress", G_CALLBACK (on_step_ended), self, G_CONNECT_SWAPPED);
 }
 
 /* Takes its progress from @plan, which only reads, and which the caller runs. */
@@ -194,7 +277,6 @@ tw_activity_run_plan (TwActivity *self, TwPlan *plan, TwLinkPool *pool)
   tw_plan_run_async (plan, pool, self->cancellable, on_plan_run, g_object_ref (self));
 }
 
-/* The wall whose tiles show the results, or NULL. */
 TwWall *
 tw_activity_get_wall (TwActivity *self)
 {
@@ -204,8 +286,8 @@ tw_activity_get_wall (TwActivity *self)
 void
 tw_activity_set_wall (TwActivity *self, TwWall *wall)
 {
-  g_set_object (&self->wall, wall);
-  on_progress (self);
+  if (g_set_object (&self->wall, wall))
+    g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_WALL]);
 }
 
 void
@@ -214,7 +296,9 @@ tw_activity_finish (TwActivity *self, TwActivityState state, const char *outcome
   g_autoptr (GApplication) held = g_steal_pointer (&self->held);
 
   self->state = state;
-  self->outcome = g_strdup (outcome);
+  g_clear_handle_id (&self->timer, g_source_remove);
+  set_status (self, 0, outcome);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_RUNNING]);
   g_signal_emit (self, signals[FINISHED], 0);
   if (held != NULL)
     g_application_release (held);

@@ -8,7 +8,19 @@
 #include "site/tw-wall.h"
 
 /* Something that the user has set going: a plan, or a job with steps of its own. It keeps the
- * application alive until it has finished. Emits "progress" and "finished". */
+ * application alive until it has finished.
+ *
+ * Properties:
+ *   "title"
+ *   "running"
+ *   "fraction"   how much of it is done, or 0 where that cannot be told
+ *   "status"     how far it is in words or, once it has finished, its outcome
+ *   "wall"       whose tiles show the results, or NULL
+ *
+ * Signals:
+ *   "step-ended"   a step of its plan has ended
+ *   "finished"
+ */
 #define TW_TYPE_ACTIVITY (tw_activity_get_type ())
 G_DECLARE_FINAL_TYPE (TwActivity, tw_activity, TW, ACTIVITY, GObject)
 
@@ -24,8 +36,8 @@ const char *tw_activity_get_title (TwActivity *self);
 TwActivityState tw_activity_get_state (TwActivity *self);
 GCancellable *tw_activity_get_cancellable (TwActivity *self);
 TwProgress *tw_activity_get_progress (TwActivity *self);
-const char *tw_activity_get_outcome (TwActivity *self);
 
+const char *tw_activity_get_status (TwActivity *self);
 TwPlan *tw_activity_get_plan (TwActivity *self);
 void tw_activity_follow_plan (TwActivity *self, TwPlan *plan);
 void tw_activity_run_plan (TwActivity *self, TwPlan *plan, TwLinkPool *pool);

@@ -17,26 +17,57 @@ struct _TwWallWatch
   GPtrArray *displays; /* As the poller was last told */
   GPtrArray *often;
   GPtrArray *seldom;
+
+  /* Each is NULL while it has yet to be worked out. */
+  TwPlan *verification;
+  TwPlan *comparison;
+  TwVerdict verdict; /* Of the verification */
 };
+
+static void
+forget_results (TwWallWatch *self)
+{
+  g_clear_object (&self->verification);
+  g_clear_object (&self->comparison);
+}
+
+/* A display that has just left the wall is still one that the poller was told of. Which preset the
+ * wall is said to be in can depend on displays beyond it. */
+static void
+on_display_changed (TwWallWatch *self, TwDisplay *display)
+{
+  if (g_str_equal (tw_display_get_text (display, TW_DISPLAY_WALL), tw_wall_get_name (self->wall)) ||
+      g_ptr_array_find (self->displays, display, NULL) || self->verdict.preset != NULL)
+    forget_results (self);
+}
 
 /* For the site that is open now. */
 TwWallWatch *
 tw_wall_watch_new (TwWorkspace *workspace, TwWall *wall)
 {
+  static const char *const site_signals[] = { "edited", "items-changed", "walls-changed",
+                                              "presets-changed" };
   TwWallWatch *self = g_new (TwWallWatch, 1);
 
-  *self = (TwWallWatch){ g_object_ref (tw_workspace_get_poller (workspace)),
-                         g_object_ref (tw_workspace_get_site (workspace)),
-                         g_object_ref (wall),
-                         tw_displays_new (),
-                         g_ptr_array_new (),
-                         g_ptr_array_new () };
+  *self = (TwWallWatch){
+    .poller = g_object_ref (tw_workspace_get_poller (workspace)),
+    .site = g_object_ref (tw_workspace_get_site (workspace)),
+    .wall = g_object_ref (wall),
+    .displays = tw_displays_new (),
+    .often = g_ptr_array_new (),
+    .seldom = g_ptr_array_new (),
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS (site_signals); i++)
+    g_signal_connect_swapped (self->site, site_signals[i], G_CALLBACK (forget_results), self);
+  g_signal_connect_swapped (self->site, "display-changed", G_CALLBACK (on_display_changed), self);
   return self;
 }
 
 void
 tw_wall_watch_free (TwWallWatch *self)
 {
+  g_signal_handlers_disconnect_by_data (self->site, self);
+  forget_results (self);
   tw_poller_unwatch (self->poller, &self->often);
   tw_poller_unwatch (self->poller, &self->seldom);
   g_ptr_array_unref (self->displays);
@@ -89,14 +120,21 @@ watch_steps (TwWallWatch *self, TwPlan *plan)
 TwPlan *
 tw_wall_watch_judge (TwWallWatch *self, TwVerdict *verdict, GError **error)
 {
-  TwPlan *plan = tw_wall_plan_new (self->site, self->wall, TW_WALL_PLAN_VERIFY, error);
+  if (self->verification == NULL)
+    {
+      g_autoptr (TwPlan) plan =
+          tw_wall_plan_new (self->site, self->wall, TW_WALL_PLAN_VERIFY, error);
 
-  if (plan == NULL)
-    return NULL;
-  watch_steps (self, plan);
-  tw_plan_compare_with_readings (plan);
-  tw_verdict_init (verdict, self->site, self->wall, plan);
-  return plan;
+      if (plan == NULL)
+        return NULL;
+      watch_steps (self, plan);
+      tw_plan_compare_with_readings (plan);
+      tw_verdict_init (&self->verdict, self->site, self->wall, plan);
+      self->verification = g_steal_pointer (&plan);
+    }
+
+  *verdict = self->verdict;
+  return g_object_ref (self->verification);
 }
 
 /* For a wall that is still being laid out, and may be a draft: has the poller read on @members what
@@ -128,13 +166,16 @@ is_accounted_for (TwPlan *plan, TwDisplay *display)
 TwPlan *
 tw_wall_watch_compare (TwWallWatch *self)
 {
-  g_autoptr (TwPlan) plan = tw_wall_plan_new (self->site, self->wall, TW_WALL_PLAN_APPLY, NULL);
+  if (self->comparison == NULL)
+    {
+      self->comparison = tw_wall_plan_new (self->site, self->wall, TW_WALL_PLAN_APPLY, NULL);
+      if (self->comparison == NULL)
+        return NULL;
+      tw_plan_compare_with_readings (self->comparison);
+    }
 
-  if (plan == NULL)
-    return NULL;
-  tw_plan_compare_with_readings (plan);
-  for (guint i = 0; i < tw_plan_get_displays (plan)->len; i++)
-    if (!is_accounted_for (plan, tw_plan_get_displays (plan)->pdata[i]))
+  for (guint i = 0; i < tw_plan_get_displays (self->comparison)->len; i++)
+    if (!is_accounted_for (self->comparison, tw_plan_get_displays (self->comparison)->pdata[i]))
       return NULL;
-  return g_steal_pointer (&plan);
+  return g_object_ref (self->comparison);
 }

@@ -5,8 +5,8 @@
 #include "wall/tw-verdict.h"
 #include "workspace/tw-workspace.h"
 
-/* Keeps the verdict on one wall current: has the poller read what it rests on, and derives it anew
- * from the readings whenever it is asked. */
+/* Keeps the verdict on one wall current: has the poller read what it rests on, and works it out
+ * anew when something about that wall has changed. */
 typedef struct _TwWallWatch TwWallWatch;
 
 TwWallWatch *tw_wall_watch_new (TwWorkspace *workspace, TwWall *wall);

@@ -38,15 +38,39 @@ G_DEFINE_FINAL_TYPE (TwWorkspace, tw_workspace, G_TYPE_OBJECT)
 
 enum
 {
+  PROP_SELECTION = 1,
+  PROP_HAS_SELECTION,
+  PROP_BUSY,
+  PROP_CAN_UNDO,
+  PROP_CAN_REDO,
+  N_PROPERTIES
+};
+
+enum
+{
   SITE_CHANGED,
-  SELECTION_CHANGED,
   REFRESH,
   ACTIVITY_STARTED,
   WORK_CHANGED,
   N_SIGNALS
 };
 
+static GParamSpec *properties[N_PROPERTIES];
 static guint signals[N_SIGNALS];
+
+static void
+notify (TwWorkspace *self, guint property)
+{
+  g_object_notify_by_pspec (G_OBJECT (self), properties[property]);
+}
+
+static void
+on_history_changed (TwWorkspace *self)
+{
+  notify (self, PROP_CAN_UNDO);
+  notify (self, PROP_CAN_REDO);
+  tw_workspace_queue_refresh (self);
+}
 
 static gboolean
 emit_refresh (gpointer user_data)
@@ -127,8 +151,7 @@ open_site (TwWorkspace *self, TwSite *site, gboolean is_scratch)
                             self);
   self->history = tw_history_new (site);
   g_signal_connect_swapped (self->history, "run", G_CALLBACK (tw_workspace_run), self);
-  g_signal_connect_swapped (self->history, "changed", G_CALLBACK (tw_workspace_queue_refresh),
-                            self);
+  g_signal_connect_swapped (self->history, "changed", G_CALLBACK (on_history_changed), self);
   g_signal_connect_object (site, "display-changed", G_CALLBACK (on_display_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (site, "items-changed", G_CALLBACK (tw_workspace_queue_refresh), self,
@@ -136,7 +159,7 @@ open_site (TwWorkspace *self, TwSite *site, gboolean is_scratch)
   g_signal_connect_object (site, "walls-changed", G_CALLBACK (tw_workspace_queue_refresh), self,
                            G_CONNECT_SWAPPED);
   keep_saved (self);
-
+  on_history_changed (self);
   g_signal_emit (self, signals[SITE_CHANGED], 0);
   tw_workspace_select (self, first);
 }
@@ -157,14 +180,50 @@ tw_workspace_finalize (GObject *object)
 }
 
 static void
+tw_workspace_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  TwWorkspace *self = TW_WORKSPACE (object);
+
+  switch (id)
+    {
+    case PROP_SELECTION:
+      g_value_set_boxed (value, self->selection);
+      break;
+    case PROP_HAS_SELECTION:
+      g_value_set_boolean (value, self->selection->len > 0);
+      break;
+    case PROP_BUSY:
+      g_value_set_boolean (value, tw_workspace_is_busy (self));
+      break;
+    case PROP_CAN_UNDO:
+      g_value_set_boolean (value, tw_history_get_title (self->history, TW_BACKWARD) != NULL);
+      break;
+    case PROP_CAN_REDO:
+      g_value_set_boolean (value, tw_history_get_title (self->history, TW_FORWARD) != NULL);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
+}
+
+static void
 tw_workspace_class_init (TwWorkspaceClass *klass)
 {
+  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+
   G_OBJECT_CLASS (klass)->finalize = tw_workspace_finalize;
+  G_OBJECT_CLASS (klass)->get_property = tw_workspace_get_property;
+
+  properties[PROP_SELECTION] =
+      g_param_spec_boxed ("selection", NULL, NULL, G_TYPE_PTR_ARRAY, flags);
+  properties[PROP_HAS_SELECTION] = g_param_spec_boolean ("has-selection", NULL, NULL, FALSE, flags);
+  properties[PROP_BUSY] = g_param_spec_boolean ("busy", NULL, NULL, FALSE, flags);
+  properties[PROP_CAN_UNDO] = g_param_spec_boolean ("can-undo", NULL, NULL, FALSE, flags);
+  properties[PROP_CAN_REDO] = g_param_spec_boolean ("can-redo", NULL, NULL, FALSE, flags);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPERTIES, properties);
+
   signals[SITE_CHANGED] = g_signal_new ("site-changed", G_TYPE_FROM_CLASS (klass),
                                         G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[SELECTION_CHANGED] =
-      g_signal_new ("selection-changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                    NULL, NULL, G_TYPE_NONE, 0);
   signals[REFRESH] = g_signal_new ("refresh", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                    NULL, NULL, G_TYPE_NONE, 0);
   signals[ACTIVITY_STARTED] =
@@ -324,7 +383,8 @@ tw_workspace_select (TwWorkspace *self, GPtrArray *displays)
     return;
   old = self->selection;
   self->selection = tw_displays_dup (displays);
-  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+  notify (self, PROP_SELECTION);
+  notify (self, PROP_HAS_SELECTION);
   g_signal_emit (self, signals[REFRESH], 0);
 }
 
@@ -345,6 +405,8 @@ on_activity_finished (TwWorkspace *self, TwActivity *activity)
 {
   g_ptr_array_remove (self->momentary, activity);
   g_ptr_array_remove (self->activities, activity);
+  if (self->activities->len == 0)
+    notify (self, PROP_BUSY);
   on_work_changed (self);
 }
 
@@ -358,7 +420,11 @@ begin (TwWorkspace *self, const char *title, gboolean is_momentary)
     g_ptr_array_add (self->momentary, activity);
   g_signal_connect_object (activity, "finished", G_CALLBACK (on_activity_finished), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (activity, "step-ended", G_CALLBACK (tw_workspace_queue_refresh), self,
+                           G_CONNECT_SWAPPED);
   g_signal_emit (self, signals[ACTIVITY_STARTED], 0, activity);
+  if (self->activities->len == 1)
+    notify (self, PROP_BUSY);
   on_work_changed (self);
   return activity;
 }

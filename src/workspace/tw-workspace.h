@@ -15,13 +15,18 @@
 /* What all parts of the window work on: the open site, its links, the selection, and the
  * activities. It outlives every widget, so they need no reference to it.
  *
+ * Properties, none of them writable:
+ *   "selection"       a GPtrArray of displays
+ *   "has-selection"
+ *   "busy"            an activity is running
+ *   "can-undo"        each is notified whenever the history's next step changes
+ *   "can-redo"
+ *
  * Signals:
- *   "site-changed"       another site is open
- *   "selection-changed"
- *   "refresh"            something that is shown may have changed; at most ten times a second
- *   "activity-started"   with the TwActivity
- *   "work-changed"       an activity, a soak test, a save or the writing of a file has begun or
- * ended
+ *   "site-changed"                      another site is open
+ *   "refresh"                           readings or the site may have changed; at most 10 a second
+ *   "activity-started" (TwActivity *)
+ *   "work-changed"                      an activity, a soak test or a save has begun or ended
  */
 #define TW_TYPE_WORKSPACE (tw_workspace_get_type ())
 G_DECLARE_FINAL_TYPE (TwWorkspace, tw_workspace, TW, WORKSPACE, GObject)

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
+#include "addressing/tw-auto-id.h"
 #include "control/tw-poller.h"
 #include "support/tw-rig.h"
 
@@ -78,6 +79,27 @@ test_notices_another_unit (void)
   g_assert_cmpstr (tw_display_get_text (tw_rig_get_display (rig, 0), TW_DISPLAY_SERIAL), ==, "OLD");
 }
 
+static void
+test_keeps_quiet_during_auto_id (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = tw_rig_add_chain (rig, TW_WIRE_TCP, "P463", 2);
+  TwPoller *poller = tw_poller_new (rig->pool, rig->site, 10);
+  g_autoptr (GPtrArray) chains = tw_chains_collect (tw_site_get_displays (rig->site), rig->site);
+  g_autoptr (TwProgress) progress = tw_progress_new (0);
+  g_autoptr (GAsyncResult) result = NULL;
+
+  g_test_queue_destroy (stop_polling, poller);
+  tw_auto_id_async (rig->pool, rig->site, chains, TW_AUTO_ID_RUN, progress, NULL,
+                    tw_test_keep_result, &result);
+  g_assert_false (tw_poller_is_listening (poller));
+  tw_wait_until (result != NULL);
+  g_assert_true (tw_auto_id_finish (result, NULL));
+  g_assert_cmpuint (tw_test_count_requests (chain, "* A B1"), ==, 0);
+
+  tw_wait_until (tw_display_get_fresh (tw_rig_get_display (rig, 1), "diagnosis") != NULL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -88,5 +110,6 @@ main (int argc, char **argv)
   g_test_add_func ("/poller/a-dead-display-is-asked-less-and-less",
                    test_a_dead_display_is_asked_less_and_less);
   g_test_add_func ("/poller/notices-another-unit", test_notices_another_unit);
+  g_test_add_func ("/poller/keeps-quiet-during-auto-id", test_keeps_quiet_during_auto_id);
   return tw_test_run ();
 }

@@ -25,7 +25,7 @@ test_switch_after_a_question (void)
 {
   TwSimChain *outlet = tw_sim_chain_get_outlet (open_lan_chain ("UN552S"), 1);
 
-  tw_click ("Ask for Them…");
+  tw_click ("Read Addresses…");
   tw_see (tw_test_printf ("Display 2: %s", tw_sim_chain_get_address (outlet)));
   g_assert_cmpuint (tw_sim_port_count_clients (outlet->port), ==, 0);
   tw_click ("Switch");

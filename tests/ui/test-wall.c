@@ -292,7 +292,7 @@ test_read_existing_wall (void)
   tw_driver_open (rig);
   tw_act ("win.new-wall", NULL);
   tw_click ("Read Existing Wall");
-  tw_see ("Take Over the Rest?");
+  tw_see ("Use the Displays That Fit?");
   tw_see ("Display 4: It has position 2, and so has “Display 3”.");
   tw_click ("Cancel");
 

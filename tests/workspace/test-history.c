@@ -209,6 +209,43 @@ test_display_in_the_way_stops_an_undo (void)
   g_assert_cmpstr (list_layout (), ==, "1@1 3@3 9@0 1");
 }
 
+static void
+note_state (GString *log)
+{
+  gboolean is_busy;
+  gboolean can_undo;
+  gboolean can_redo;
+  const char *state;
+
+  g_object_get (workspace, "busy", &is_busy, "can-undo", &can_undo, "can-redo", &can_redo, NULL);
+  state = tw_test_printf ("(%s%s%s)", is_busy ? "busy " : "", can_undo ? "undo " : "",
+                          can_redo ? "redo " : "");
+  if (!g_str_has_suffix (log->str, state))
+    g_string_append (log, state);
+}
+
+static void
+test_state_is_notified (void)
+{
+  g_autoptr (GString) log = g_string_new (NULL);
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_WRITE);
+  g_autoptr (TwActivity) activity = NULL;
+
+  open_workspace ();
+  g_signal_connect_swapped (workspace, "notify", G_CALLBACK (note_state), log);
+  tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("backlight"),
+               &(TwValue){ .number = 5 }, TW_STEP_DEFAULT);
+  activity = g_object_ref (tw_workspace_run (workspace, "Dim", plan));
+  g_assert_cmpstr (tw_activity_get_status (activity), ==, "Waiting for the displays…");
+  tw_wait_until (!tw_workspace_is_busy (workspace));
+  g_assert_cmpstr (tw_activity_get_status (activity), ==, "Applied to 1 display.");
+  g_assert_true (tw_history_step (tw_workspace_get_history (workspace), TW_BACKWARD, NULL));
+  tw_wait_until (!tw_workspace_is_busy (workspace));
+
+  g_signal_handlers_disconnect_by_data (workspace, log);
+  g_assert_cmpstr (log->str, ==, "(busy )(busy undo )(undo )(busy redo )(redo )");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -222,5 +259,6 @@ main (int argc, char **argv)
   g_test_add_func ("/history/power-is-no-step", test_power_is_no_step);
   g_test_add_func ("/history/display-in-the-way-stops-an-undo",
                    test_display_in_the_way_stops_an_undo);
+  g_test_add_func ("/history/state-is-notified", test_state_is_notified);
   return tw_test_run ();
 }

@@ -172,6 +172,35 @@ test_what_was_left_muted_is_put_back (void)
   tw_wait_until (tw_sim_display_get (unit, 0x10B6) == 2 && !tw_put_back_is_overdue (display));
 }
 
+static gboolean
+is_judged_anew (Fixture *fixture, TwPlan **last)
+{
+  TwVerdict verdict;
+  g_autoptr (TwPlan) plan = tw_wall_watch_judge (fixture->watch, &verdict, NULL);
+
+  return g_set_object (last, plan);
+}
+
+static void
+test_judged_only_after_a_change (void)
+{
+  Fixture *fixture = set_up ();
+  g_autoptr (TwPlan) last = NULL;
+  TwDisplay *outsider;
+
+  tw_rig_add_chain (fixture->rig, TW_WIRE_TCP, "UN552S", 1);
+  outsider = tw_rig_get_display (fixture->rig, 2);
+  g_assert_true (is_judged_anew (fixture, &last));
+  g_assert_false (is_judged_anew (fixture, &last));
+
+  tw_display_doubt (outsider, NULL);
+  g_assert_false (is_judged_anew (fixture, &last));
+  tw_display_doubt (tw_rig_get_display (fixture->rig, 1), NULL);
+  g_assert_true (is_judged_anew (fixture, &last));
+  tw_wall_set_number (fixture->wall, TW_WALL_LOCK, 1);
+  g_assert_true (is_judged_anew (fixture, &last));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +213,6 @@ main (int argc, char **argv)
   g_test_add_func ("/wall-watch/hole", test_hole);
   g_test_add_func ("/wall-watch/what-was-left-muted-is-put-back",
                    test_what_was_left_muted_is_put_back);
+  g_test_add_func ("/wall-watch/judged-only-after-a-change", test_judged_only_after_a_change);
   return tw_test_run ();
 }

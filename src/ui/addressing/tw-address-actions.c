@@ -137,8 +137,8 @@ on_asked (gpointer user_data, GtkWidget *window, TwPlan *plan, const GError *fai
   /* Each display's failure is listed with it. */
   job->addresses = tw_own_addresses_list (tw_workspace_get_site (job->base.workspace), plan);
   n_offers = tw_own_addresses_count_offers (job->addresses);
-  summary = g_strdup_printf (ngettext ("%u display has another address to offer.",
-                                       "%u displays have other addresses to offer.", n_offers),
+  summary = g_strdup_printf (ngettext ("%u display has an address of its own.",
+                                       "%u displays have addresses of their own.", n_offers),
                              n_offers);
   finish (job, summary);
   if (n_offers > 0)

@@ -151,7 +151,7 @@ on_finished (TwMatchDialog *self, TwActivity *activity)
 
   notes = g_strjoin ("\n", tw_match_guide_get_notes (self->guide),
                      tw_activity_get_state (activity) == TW_ACTIVITY_FAILED
-                         ? tw_activity_get_outcome (activity)
+                         ? tw_activity_get_status (activity)
                          : NULL,
                      NULL);
   hide_white (self);
@@ -161,7 +161,7 @@ on_finished (TwMatchDialog *self, TwActivity *activity)
   else
     {
       show_setup (self);
-      tw_match_setup_reopen (self->setup, tw_activity_get_outcome (activity));
+      tw_match_setup_reopen (self->setup, tw_activity_get_status (activity));
     }
   self->guide = NULL;
   adw_bin_set_child (self->guide_bin, NULL);

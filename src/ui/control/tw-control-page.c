@@ -167,7 +167,7 @@ tw_control_page_new (TwWorkspace *workspace)
   adw_preferences_group_add (self->time_group, self->schedule_row);
   adw_bin_set_child (self->browser_bin, tw_setting_browser_new (workspace, self->settings));
 
-  g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (watch_settings), self,
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (watch_settings), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   refresh (self);

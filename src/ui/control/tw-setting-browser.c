@@ -211,7 +211,7 @@ tw_setting_browser_new (TwWorkspace *workspace, GPtrArray *shown_elsewhere)
   for (guint i = 0; i < n_settings; i++)
     if (settings[i].access != TW_ACCESS_POWER && settings[i].access != TW_ACCESS_SCHEDULE)
       g_ptr_array_add (self->groups[settings[i].group].settings, (gpointer) &settings[i]);
-  g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (watch_open_groups), self,
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (watch_open_groups), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);

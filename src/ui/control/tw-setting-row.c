@@ -167,7 +167,7 @@ tw_setting_row_new (TwWorkspace *workspace, const TwSetting *setting)
   self->displays = g_ptr_array_ref (tw_workspace_get_selection (workspace));
   self->editor = create_editor (self);
   adw_action_row_add_suffix (ADW_ACTION_ROW (self), self->editor);
-  g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (on_selection_changed), self,
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (on_selection_changed), self,
                            G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

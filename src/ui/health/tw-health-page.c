@@ -167,11 +167,10 @@ show_fault (TwHealthPage *self, GtkInscription *cell, TwDisplay *display)
 static const char *
 find_warning (TwHealthPage *self, TwDisplay *display, guint column)
 {
-  if (column == COLUMN_CLOCK && tw_health_warnings_has_wrong_clock (display))
-    return _ ("Schedules will not run on time. Set the clock on the Control page.");
-  if (column == TW_HEALTH_TEMPERATURE && self->odd_temperatures != NULL &&
-      g_hash_table_contains (self->odd_temperatures, display))
-    return _ ("Far from the other displays of this model.");
+  if (column == COLUMN_CLOCK)
+    return tw_health_warnings_check_clock (display);
+  if (column == TW_HEALTH_TEMPERATURE && self->odd_temperatures != NULL)
+    return g_hash_table_lookup (self->odd_temperatures, display);
   return NULL;
 }
 

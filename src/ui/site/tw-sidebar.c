@@ -325,7 +325,7 @@ tw_sidebar_new (TwWorkspace *workspace)
   self->workspace = workspace;
   g_signal_connect_object (workspace, "site-changed", G_CALLBACK (on_site_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (adopt_selection), self,
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (adopt_selection), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   on_site_changed (self);

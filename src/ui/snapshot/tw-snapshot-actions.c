@@ -233,11 +233,12 @@ on_original_chosen (Reading *self, const char *response, AdwMessageDialog *dialo
   g_autofree char *title = g_strdup_printf (
       self->scope == TW_SCOPE_PICTURE ? _ ("Picture of “%s”") : _ ("Compared With “%s”"),
       tw_display_get_name (original));
+  g_autoptr (GError) error = NULL;
 
-  if (self->others->len == 1 && self->others->pdata[0] == original)
-    tw_show_toast (window, _ ("Select the other displays first."));
-  else
+  if (tw_comparison_check_others (original, self->others, &error))
     tw_window_job_read (self, title, plan, on_original_read);
+  else
+    tw_show_toast (window, error->message);
 }
 
 static void

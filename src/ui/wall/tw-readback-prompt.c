@@ -53,10 +53,10 @@ static void
 ask_about_clashes (Prompt *self, GtkWidget *widget)
 {
   g_autoptr (GString) lines = g_string_new (NULL);
-  AdwMessageDialog *dialog = tw_ask (widget, self->job.workspace, _ ("Take Over the Rest?"),
-                                     _ ("The displays’ settings do not make a whole wall. What "
-                                        "clashes can be laid out afterwards."),
-                                     _ ("_Take Over"));
+  AdwMessageDialog *dialog = tw_ask (
+      widget, self->job.workspace, _ ("Use the Displays That Fit?"),
+      _ ("The displays’ settings do not make a whole wall. You can place the others afterwards."),
+      _ ("_Take Over"));
 
   for (guint i = 0; i < self->readback->clashes->len; i++)
     {

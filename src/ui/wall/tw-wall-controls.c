@@ -179,7 +179,7 @@ tw_wall_controls_set_up (TwWallControls *self, TwWorkspace *workspace)
   add_row (self, self->input_list, "input");
   add_row (self, self->backlight_list, "backlight");
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (refresh), self,
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (refresh), self,
                            G_CONNECT_SWAPPED);
 }
 

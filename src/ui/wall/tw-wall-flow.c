@@ -9,6 +9,7 @@
 #include "site/tw-layout.h"
 #include "site/tw-line.h"
 #include "ui/addressing/tw-auto-id-prompt.h"
+#include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-review-view.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/base/tw-wrap-box.h"
@@ -71,7 +72,8 @@ static const struct
     N_ ("Each display on a chain needs an ID of its own. New displays all have ID 1 until Auto ID "
         "has run.") },
   { "layout", N_ ("Lay Them Out"),
-    N_ ("Choose how the cable runs. If you do not know, go on: one look at the wall will tell.") },
+    N_ ("Choose how the cable runs. If you do not know, go on: you can correct it with the test "
+        "pattern.") },
   { "options", N_ ("Choose Options"), N_ ("Every display of the wall gets these.") },
   { "apply", N_ ("Apply"),
     N_ ("Only what differs is written. It is then read back, saved and verified.") },
@@ -157,8 +159,7 @@ show_numbers (TwWallFlow *self)
   gtk_label_set_text (self->count_label, count);
   tw_widget_set_style (self->count_label, n_answering == n_expected ? "success" : "warning");
   gtk_label_set_text (self->chains_label, text->str);
-  gtk_widget_set_sensitive (self->auto_id_button,
-                            chains->len > 0 && !tw_workspace_is_busy (self->workspace));
+  gtk_widget_set_visible (self->auto_id_button, chains->len > 0);
 }
 
 static void
@@ -327,18 +328,45 @@ take_form (TwWallFlow *self, GError **error)
   return tw_layout_check_draft (get_site (self), self->wall, draft, selection, error);
 }
 
-static gboolean
-lay_out (TwWallFlow *self, GError **error)
+static void
+lay_out (TwWallFlow *self)
 {
-  G_GNUC_UNUSED g_autoptr (TwEditScope) scope = tw_workspace_begin_edit (
+  TwEditScope *scope = tw_workspace_begin_edit (
       self->workspace, self->wall != NULL ? _ ("Edit Wall") : _ ("New Wall"));
-  TwWall *wall;
+  g_autoptr (GError) error = NULL;
+  TwWall *wall =
+      tw_layout_commit_draft (get_site (self), self->wall, self->draft, self->members, &error);
 
-  follow_site (self);
-  wall = tw_layout_commit_draft (get_site (self), self->wall, self->draft, self->members, error);
   if (wall != NULL)
     g_set_object (&self->wall, wall);
-  return wall != NULL;
+  tw_edit_scope_end (scope);
+
+  if (wall != NULL)
+    go_to (self, TW_FLOW_LAYOUT);
+  else
+    tw_label_show (self->error_label, error->message);
+}
+
+/* A wall has gaps only if the user says so. */
+static void
+confirm_gaps_and_lay_out (TwWallFlow *self)
+{
+  g_autoptr (GError) gaps = NULL;
+  AdwMessageDialog *dialog;
+
+  follow_site (self);
+  if (!tw_layout_check_count (self->draft, self->members, TW_GAPS_ALLOWED, NULL) ||
+      tw_layout_check_count (self->draft, self->members, TW_GAPS_REFUSED, &gaps))
+    {
+      lay_out (self);
+      return;
+    }
+
+  dialog = tw_ask (self, self->workspace, _ ("Leave Gaps in the Wall?"), gaps->message,
+                   _ ("_Leave Gaps"));
+  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_DEFAULT);
+  g_signal_connect_object (dialog, "response::confirm", G_CALLBACK (lay_out), self,
+                           G_CONNECT_SWAPPED);
 }
 
 static void
@@ -416,8 +444,9 @@ on_next (TwWallFlow *self)
 
   if (self->step == TW_FLOW_APPLY)
     apply (self);
-  else if ((self->step == TW_FLOW_FIND && !take_form (self, &error)) ||
-           (self->step == TW_FLOW_NUMBER && !lay_out (self, &error)))
+  else if (self->step == TW_FLOW_NUMBER)
+    confirm_gaps_and_lay_out (self);
+  else if (self->step == TW_FLOW_FIND && !take_form (self, &error))
     tw_label_show (self->error_label, error->message);
   else
     go_to (self, self->step + 1);
@@ -536,6 +565,8 @@ void
 tw_wall_flow_set_up (TwWallFlow *self, TwWorkspace *workspace)
 {
   self->workspace = workspace;
+  g_object_bind_property (workspace, "busy", self->auto_id_button, "sensitive",
+                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
   tw_wall_form_set_up (self->form, workspace);
   tw_wall_editor_set_up (self->editor, workspace);
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);

@@ -148,7 +148,7 @@ void
 tw_wall_form_set_up (TwWallForm *self, TwWorkspace *workspace)
 {
   self->workspace = workspace;
-  g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (show_selection), self,
+  g_signal_connect_object (workspace, "notify::selection", G_CALLBACK (show_selection), self,
                            G_CONNECT_SWAPPED);
 }
 

@@ -6,6 +6,7 @@
 
 #include "site/tw-confirmation.h"
 #include "site/tw-layout.h"
+#include "snapshot/tw-snapshot-job.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-review-dialog.h"
 #include "ui/base/tw-widget-util.h"
@@ -112,23 +113,6 @@ show_look (TwWallPage *self, const TwVerdict *verdict)
                                                      : "wall");
 }
 
-/* Whether a display has been in no snapshot, or in none since the wall was confirmed. */
-static gboolean
-wants_snapshot (TwWallPage *self)
-{
-  g_autoptr (GPtrArray) members =
-      tw_layout_list_members (get_site (self), tw_wall_get_name (self->wall));
-
-  for (guint i = 0; i < members->len; i++)
-    {
-      const char *time = tw_display_get_text (members->pdata[i], TW_DISPLAY_HANDOVER_TIME);
-
-      if (*time == '\0' || strcmp (time, tw_wall_get_text (self->wall, TW_WALL_CONFIRMED_TIME)) < 0)
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static gboolean
 has_paused_match (TwWallPage *self)
 {
@@ -166,7 +150,8 @@ refresh (TwWallPage *self)
   gtk_widget_set_visible (self->confirm_button, tw_verdict_can_confirm (&verdict) &&
                                                     verdict.level != TW_VERDICT_CONFIRMED);
   gtk_widget_set_visible (self->snapshot_button,
-                          verdict.level == TW_VERDICT_CONFIRMED && wants_snapshot (self));
+                          verdict.level == TW_VERDICT_CONFIRMED &&
+                              tw_snapshot_job_is_due (get_site (self), self->wall));
   gtk_widget_set_sensitive (self->verify_button, self->verification != NULL);
   gtk_button_set_label (self->match_button,
                         has_paused_match (self) ? _ ("Resume Matching…") : _ ("Match Colors…"));
@@ -376,25 +361,21 @@ on_details (TwWallPage *self)
 }
 
 static void
-on_activity_progress (TwWallPage *self, TwActivity *activity)
+on_activity_got_wall (TwWallPage *self, GParamSpec *pspec, TwActivity *activity)
 {
   if (self->wall == NULL || tw_activity_get_wall (activity) != self->wall)
     return;
-  if (g_set_object (&self->activity, activity))
-    {
-      g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (get_site (self));
 
-      if (!only_compares (activity) && !g_ptr_array_find (confirmed, self->wall, NULL))
-        ask_for_look (self);
-      refresh (self);
-    }
-  tw_workspace_queue_refresh (self->workspace);
+  g_set_object (&self->activity, activity);
+  if (!only_compares (activity) && !tw_confirmation_holds (get_site (self), self->wall))
+    ask_for_look (self);
+  refresh (self);
 }
 
 static void
 on_activity_started (TwWallPage *self, TwActivity *activity)
 {
-  g_signal_connect_object (activity, "progress", G_CALLBACK (on_activity_progress), self,
+  g_signal_connect_object (activity, "notify::wall", G_CALLBACK (on_activity_got_wall), self,
                            G_CONNECT_SWAPPED);
 }
 
