@@ -31,13 +31,26 @@ forget_results (TwWallWatch *self)
   g_clear_object (&self->comparison);
 }
 
-/* A display that has just left the wall is still one that the poller was told of. Which preset the
- * wall is said to be in can depend on displays beyond it. */
+/* A display beyond the wall matters if it may share a tile's ID, own a unit that answers on the
+ * wall, or decide which preset the wall is said to be in. */
+static gboolean
+concerns_wall (TwWallWatch *self, TwDisplay *display)
+{
+  for (guint i = 0; i < self->displays->len; i++)
+    if (tw_display_has_other_unit (self->displays->pdata[i]) ||
+        tw_display_is_at (self->displays->pdata[i], tw_display_get_address (display),
+                          tw_display_get_id (display)))
+      return TRUE;
+
+  return self->verdict.preset != NULL ||
+         g_str_equal (tw_display_get_text (display, TW_DISPLAY_WALL),
+                      tw_wall_get_name (self->wall));
+}
+
 static void
 on_display_changed (TwWallWatch *self, TwDisplay *display)
 {
-  if (g_str_equal (tw_display_get_text (display, TW_DISPLAY_WALL), tw_wall_get_name (self->wall)) ||
-      g_ptr_array_find (self->displays, display, NULL) || self->verdict.preset != NULL)
+  if ((self->verification != NULL || self->comparison != NULL) && concerns_wall (self, display))
     forget_results (self);
 }
 
@@ -45,8 +58,7 @@ on_display_changed (TwWallWatch *self, TwDisplay *display)
 TwWallWatch *
 tw_wall_watch_new (TwWorkspace *workspace, TwWall *wall)
 {
-  static const char *const site_signals[] = { "edited", "items-changed", "walls-changed",
-                                              "presets-changed" };
+  static const char *const site_signals[] = { "items-changed", "walls-changed", "presets-changed" };
   TwWallWatch *self = g_new (TwWallWatch, 1);
 
   *self = (TwWallWatch){
