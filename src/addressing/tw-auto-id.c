@@ -36,8 +36,7 @@ typedef enum
 typedef struct
 {
   GTask *task;
-  TwLinkPool *pool;
-  TwSite *site;
+  TwJob *job;
   TwAutoIdAction action;
   TwChain *chain;
   TwDisplay *head; /* Stands in for the first display, whose ID may not be the one on file */
@@ -52,7 +51,7 @@ typedef struct
   guint n_seen;
   double n_done; /* As last added to the batch */
   guint n_total;
-} Job;
+} Numbering;
 
 typedef struct
 {
@@ -60,61 +59,49 @@ typedef struct
   TwAutoIdAction action;
   TwFanOut fan_out;
   guint n_commanded; /* The chains that are at work on the command */
-  TwProgress *progress;
   double n_done;
   guint n_total;
 } Batch;
 
-static void go_to (Job *job, Step step);
-
-static GCancellable *
-get_cancellable (const Job *job)
-{
-  return g_task_get_cancellable (job->task);
-}
+static void go_to (Numbering *self, Step step);
 
 static void
-report_progress (Job *job)
+report_progress (Numbering *self)
 {
-  Batch *batch = g_task_get_task_data (job->task);
-  guint n_total = MAX (job->chain->count, job->chain->displays->len);
-  double n_done = job->step == STEP_DONE ? n_total
-                                         : ROLL_CALL_SHARE * job->n_called +
-                                               (1 - ROLL_CALL_SHARE) * MIN (job->n_seen, n_total);
+  Batch *batch = g_task_get_task_data (self->task);
+  guint n_total = MAX (self->chain->count, self->chain->displays->len);
+  double n_done = self->step == STEP_DONE ? n_total
+                                          : ROLL_CALL_SHARE * self->n_called +
+                                                (1 - ROLL_CALL_SHARE) * MIN (self->n_seen, n_total);
 
-  batch->n_done += n_done - job->n_done;
-  batch->n_total += n_total - job->n_total;
-  job->n_done = n_done;
-  job->n_total = n_total;
-  tw_progress_set (batch->progress, batch->n_done, batch->n_total);
+  batch->n_done += n_done - self->n_done;
+  batch->n_total += n_total - self->n_total;
+  self->n_done = n_done;
+  self->n_total = n_total;
+  tw_progress_set (self->job->progress, batch->n_done, batch->n_total);
 }
 
 /* How long a chain takes over the command is not known, so the estimate allows it the limit. */
 static void
-note_commanded (Job *job, gboolean is_commanded)
+note_commanded (Numbering *self, gboolean is_commanded)
 {
-  Batch *batch = g_task_get_task_data (job->task);
-  GTimeSpan limit = tw_milliseconds (tw_link_pool_get_timing (job->pool)->auto_id_limit);
+  Batch *batch = g_task_get_task_data (self->task);
+  GTimeSpan limit = tw_milliseconds (tw_job_get_timing (self->job)->auto_id_limit);
   gint64 now = g_get_monotonic_time ();
 
   batch->n_commanded = is_commanded ? batch->n_commanded + 1 : batch->n_commanded - 1;
   if (is_commanded || batch->n_commanded == 0)
-    tw_progress_hold (batch->progress, is_commanded ? now + limit : now, now);
+    tw_progress_hold (self->job->progress, is_commanded ? now + limit : now, now);
 }
 
 /* The line is whole if the site has just the @n_counted displays on it. */
 static void
-record_count (Job *job, guint n_counted)
+record_count (Numbering *self, guint n_counted)
 {
-  g_autoptr (GPtrArray) line = tw_site_list_chain (job->site, tw_display_get_address (job->head));
+  g_autoptr (GPtrArray) line =
+      tw_site_list_chain (self->job->site, tw_display_get_address (self->head));
 
-  tw_lines_set_whole (job->site, line, line->len == n_counted);
-}
-
-static gboolean
-has_serial (TwDisplay *display)
-{
-  return !tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_SERIAL));
+  tw_lines_set_whole (self->job->site, line, line->len == n_counted);
 }
 
 static void
@@ -126,122 +113,123 @@ set_doubt (GPtrArray *displays, gboolean in_doubt)
 
 /* Ends the job if @error leaves no hope for the rest. */
 static gboolean
-gives_up (Job *job, const GError *error)
+gives_up (Numbering *self, const GError *error)
 {
   if (!tw_error_is_link_down (error) && !tw_error_is_cancelled (error))
     return FALSE;
-  job->chain->error = g_error_copy (error);
-  go_to (job, STEP_DONE);
+  self->chain->error = g_error_copy (error);
+  go_to (self, STEP_DONE);
   return TRUE;
 }
 
 /* Numbering cannot put right a unit that has come from another chain. */
 static gboolean
-is_from_other_line (const Job *job, TwDisplay *display)
+is_from_other_line (const Numbering *self, TwDisplay *display)
 {
   return display != NULL && !tw_address_is_same_line (tw_display_get_address (display),
-                                                      tw_display_get_address (job->head));
+                                                      tw_display_get_address (self->head));
 }
 
 static void
 on_called (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  Numbering *self = user_data;
   TwDisplay *display = TW_DISPLAY (source);
   g_autoptr (GError) error = NULL;
 
   tw_control_finish (result, NULL, &error);
-  job->n_misses = g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT) ? job->n_misses + 1 : 0;
-  if (is_from_other_line (job, tw_site_find_visitor (job->site, display)))
+  self->n_misses = g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT) ? self->n_misses + 1 : 0;
+  if (is_from_other_line (self, tw_site_find_visitor (self->job->site, display)))
     {
-      tw_unit_check_judge (display, &(TwUnitRules){ .site = job->site }, &job->chain->error);
-      job->has_found_visitor = TRUE;
-      go_to (job, STEP_DONE);
+      tw_unit_check_judge (display, &(TwUnitRules){ .site = self->job->site }, &self->chain->error);
+      self->has_found_visitor = TRUE;
+      go_to (self, STEP_DONE);
     }
-  else if (!gives_up (job, error))
-    go_to (job, STEP_ROLL_CALL);
+  else if (!gives_up (self, error))
+    go_to (self, STEP_ROLL_CALL);
 }
 
 static void
-call_next (Job *job)
+call_next (Numbering *self)
 {
-  GPtrArray *displays = job->chain->displays;
+  GPtrArray *displays = self->chain->displays;
 
-  while (job->n_called < displays->len && job->n_misses < MISSES_THAT_END_THE_ROLL_CALL)
+  while (self->n_called < displays->len && self->n_misses < MISSES_THAT_END_THE_ROLL_CALL)
     {
-      TwDisplay *display = displays->pdata[job->n_called++];
+      TwDisplay *display = displays->pdata[self->n_called++];
 
       if (tw_display_is_named (display) && !tw_display_get_flag (display, TW_DISPLAY_ID_IN_DOUBT))
         {
-          tw_control_read_async (job->pool, display, tw_setting_get ("serial"),
-                                 has_serial (display) ? TW_EXCHANGE_PROBE : TW_EXCHANGE_DEFAULT,
-                                 get_cancellable (job), on_called, job);
+          tw_control_read_async (self->job->pool, display, tw_setting_get ("serial"),
+                                 tw_display_has_serial (display) ? TW_EXCHANGE_PROBE
+                                                                 : TW_EXCHANGE_DEFAULT,
+                                 self->job->cancellable, on_called, self);
           return;
         }
     }
-  go_to (job, STEP_IDENTIFY_HEAD);
+  go_to (self, STEP_IDENTIFY_HEAD);
 }
 
 static void
 on_identified (GObject *head, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  Numbering *self = user_data;
   g_autoptr (GError) error = NULL;
 
   tw_control_finish (result, NULL, &error);
-  if (gives_up (job, error))
+  if (gives_up (self, error))
     return;
-  go_to (job, job->step == STEP_IDENTIFY_HEAD && job->action == TW_AUTO_ID_RUN &&
-                      g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT)
-                  ? STEP_FIND_HEAD
-                  : STEP_COMMAND);
+  go_to (self, self->step == STEP_IDENTIFY_HEAD && self->action == TW_AUTO_ID_RUN &&
+                       g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT)
+                   ? STEP_FIND_HEAD
+                   : STEP_COMMAND);
 }
 
 static void
 on_head_found (GObject *head, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  Numbering *self = user_data;
   guint id = tw_exchange_find_id_finish (result, NULL);
 
-  if (id == 0 || id == tw_display_get_id (job->head))
+  if (id == 0 || id == tw_display_get_id (self->head))
     {
-      go_to (job, STEP_COMMAND);
+      go_to (self, STEP_COMMAND);
       return;
     }
-  tw_display_set_number (job->head, TW_DISPLAY_ID, id);
-  go_to (job, STEP_IDENTIFY_FOUND_HEAD);
+  tw_display_set_number (self->head, TW_DISPLAY_ID, id);
+  go_to (self, STEP_IDENTIFY_FOUND_HEAD);
 }
 
 static void
 on_commanded (GObject *head, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  Numbering *self = user_data;
 
-  tw_auto_id_command_finish (result, &job->fate, &job->chain->count, &job->chain->error);
-  note_commanded (job, FALSE);
-  if (job->fate == TW_IDS_UNCHANGED)
-    set_doubt (job->were_certain, FALSE);
+  tw_auto_id_command_finish (result, &self->fate, &self->chain->count, &self->chain->error);
+  note_commanded (self, FALSE);
+  if (self->fate == TW_IDS_UNCHANGED)
+    set_doubt (self->were_certain, FALSE);
   else
-    record_count (job, 0);
-  go_to (job, job->fate == TW_IDS_UNCHANGED ? STEP_DONE : STEP_LOOK_AGAIN);
+    record_count (self, 0);
+  go_to (self, self->fate == TW_IDS_UNCHANGED ? STEP_DONE : STEP_LOOK_AGAIN);
 }
 
 static void
-command (Job *job)
+command (Numbering *self)
 {
-  for (guint i = 0; i < job->chain->displays->len; i++)
-    if (!tw_display_get_flag (job->chain->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT))
-      g_ptr_array_add (job->were_certain, job->chain->displays->pdata[i]);
-  set_doubt (job->were_certain, TRUE);
-  note_commanded (job, TRUE);
-  tw_auto_id_command_async (job->pool, job->head, job->action, get_cancellable (job), on_commanded,
-                            job);
+  for (guint i = 0; i < self->chain->displays->len; i++)
+    if (!tw_display_get_flag (self->chain->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT))
+      g_ptr_array_add (self->were_certain, self->chain->displays->pdata[i]);
+  set_doubt (self->were_certain, TRUE);
+  note_commanded (self, TRUE);
+  tw_auto_id_command_async (self->job->pool, self->head, self->action, self->job->cancellable,
+                            on_commanded, self);
 }
 
 static gboolean
-knows_the_ids (const Job *job)
+knows_the_ids (const Numbering *self)
 {
-  return job->action == TW_AUTO_ID_RUN && job->fate == TW_IDS_CHANGED;
+  return self->action == TW_AUTO_ID_RUN && self->fate == TW_IDS_CHANGED;
 }
 
 static gboolean
@@ -259,12 +247,12 @@ is_same_unit (gconstpointer sighting, gconstpointer display)
 }
 
 static gboolean
-misses_a_unit (const Job *job, GPtrArray *sightings)
+misses_a_unit (const Numbering *self, GPtrArray *sightings)
 {
-  GPtrArray *displays = job->chain->displays;
+  GPtrArray *displays = self->chain->displays;
 
   for (guint i = 0; i < displays->len; i++)
-    if (has_serial (displays->pdata[i]) &&
+    if (tw_display_has_serial (displays->pdata[i]) &&
         !g_ptr_array_find_with_equal_func (sightings, displays->pdata[i], is_same_unit, NULL))
       return TRUE;
   return FALSE;
@@ -272,28 +260,28 @@ misses_a_unit (const Job *job, GPtrArray *sightings)
 
 /* A unit that gives no serial number may be any that is missing. */
 static gboolean
-has_seen_all (const Job *job, GPtrArray *sightings)
+has_seen_all (const Numbering *self, GPtrArray *sightings)
 {
-  gboolean needs_serials = knows_the_ids (job) && misses_a_unit (job, sightings);
+  gboolean needs_serials = knows_the_ids (self) && misses_a_unit (self, sightings);
 
   for (guint i = 0; i < sightings->len; i++)
     if (!has_named_itself (sightings->pdata[i]) ||
-        (needs_serials && !has_serial (sightings->pdata[i])))
+        (needs_serials && !tw_display_has_serial (sightings->pdata[i])))
       return FALSE;
-  return knows_the_ids (job) ? sightings->len == job->chain->count : sightings->len > 0;
+  return knows_the_ids (self) ? sightings->len == self->chain->count : sightings->len > 0;
 }
 
 /* Fails if a unit has been traded for one that the site has on another line. */
 static gboolean
-check_for_trade (const Job *job, GPtrArray *sightings, GError **error)
+check_for_trade (const Numbering *self, GPtrArray *sightings, GError **error)
 {
   for (guint i = 0; i < sightings->len; i++)
     {
       const char *serial = tw_display_get_text (sightings->pdata[i], TW_DISPLAY_SERIAL);
-      TwDisplay *owner = tw_site_find_unit (job->site, serial);
+      TwDisplay *owner = tw_site_find_unit (self->job->site, serial);
       g_autofree char *location = tw_display_describe_location (sightings->pdata[i]);
 
-      if (is_from_other_line (job, owner) && misses_a_unit (job, sightings))
+      if (is_from_other_line (self, owner) && misses_a_unit (self, sightings))
         return tw_fail (error, TW_ERROR_MOVED, _ ("“%s” (%s) has moved here, to %s."),
                         tw_display_get_name (owner), serial, location);
     }
@@ -301,24 +289,24 @@ check_for_trade (const Job *job, GPtrArray *sightings, GError **error)
 }
 
 static void
-conclude_run (Job *job, GPtrArray *sightings, const GError *failure)
+conclude_run (Numbering *self, GPtrArray *sightings, const GError *failure)
 {
-  TwChain *chain = job->chain;
-  gboolean is_complete = has_seen_all (job, sightings);
+  TwChain *chain = self->chain;
+  gboolean is_complete = has_seen_all (self, sightings);
 
-  if (!check_for_trade (job, sightings, &chain->error))
+  if (!check_for_trade (self, sightings, &chain->error))
     return;
   if (sightings->len > 0 &&
-      !tw_renumber_chain (job->site, chain->displays, chain->count, sightings, &chain->error))
+      !tw_renumber_chain (self->job->site, chain->displays, chain->count, sightings, &chain->error))
     return;
 
-  record_count (job, is_complete ? chain->count : 0);
+  record_count (self, is_complete ? chain->count : 0);
   if (!is_complete)
     chain->error = g_error_new (
         TW_ERROR, failure != NULL && failure->domain == TW_ERROR ? failure->code : TW_ERROR_TIMEOUT,
         _ ("The IDs have changed, but not every display answered afterwards, so names may be on "
            "the wrong units. Run Auto ID again."));
-  else if (g_cancellable_is_cancelled (get_cancellable (job)))
+  else if (tw_job_is_cancelled (self->job))
     chain->error = g_error_new_literal (
         G_IO_ERROR, G_IO_ERROR_CANCELLED,
         _ ("Cancelled too late: the IDs have changed, and the names have followed their units."));
@@ -326,79 +314,79 @@ conclude_run (Job *job, GPtrArray *sightings, const GError *failure)
 
 /* The manuals do not say what a reset does to each ID. */
 static void
-conclude_reset (Job *job, GPtrArray *sightings)
+conclude_reset (Numbering *self, GPtrArray *sightings)
 {
-  g_autoptr (GPtrArray) moves = tw_moved_units_list (job->site, sightings);
+  g_autoptr (GPtrArray) moves = tw_moved_units_list (self->job->site, sightings);
 
-  job->chain->count = sightings->len;
-  if (moves->len == 0 && sightings->len >= job->chain->displays->len)
-    tw_moved_units_end_doubt (job->site, sightings);
+  self->chain->count = sightings->len;
+  if (moves->len == 0 && sightings->len >= self->chain->displays->len)
+    tw_moved_units_end_doubt (self->job->site, sightings);
 }
 
 /* The displays may still be at work, so the IDs stay in doubt whatever they are just now. */
 static void
-conclude_uncertain (Job *job, GPtrArray *sightings)
+conclude_uncertain (Numbering *self, GPtrArray *sightings)
 {
-  g_autoptr (GPtrArray) moves = tw_moved_units_list (job->site, sightings);
-  g_autoptr (GError) cause = g_steal_pointer (&job->chain->error);
+  g_autoptr (GPtrArray) moves = tw_moved_units_list (self->job->site, sightings);
+  g_autoptr (GError) cause = g_steal_pointer (&self->chain->error);
 
-  tw_moved_units_follow (job->site, moves);
-  job->chain->error = g_error_new (cause->domain, cause->code, "%s %s", cause->message,
-                                   _ ("The IDs may still have changed. Run Auto ID again."));
+  tw_moved_units_follow (self->job->site, moves);
+  self->chain->error = g_error_new (cause->domain, cause->code, "%s %s", cause->message,
+                                    _ ("The IDs may still have changed. Run Auto ID again."));
 }
 
 static gboolean
-look_once_more (gpointer job)
+look_once_more (gpointer self)
 {
-  go_to (job, STEP_LOOK_AGAIN);
+  go_to (self, STEP_LOOK_AGAIN);
   return G_SOURCE_REMOVE;
 }
 
 static void
 on_looked (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  Job *job = user_data;
+  Numbering *self = user_data;
   g_autoptr (GPtrArray) sightings = tw_scan_list_sightings (TW_SCAN (source));
 
   tw_scan_run_finish (TW_SCAN (source), result, NULL);
-  if (job->fate == TW_IDS_CHANGED && !has_seen_all (job, sightings) &&
-      ++job->n_looks < LOOKS_AFTERWARDS && tw_link_pool_get_online (job->pool))
+  if (self->fate == TW_IDS_CHANGED && !has_seen_all (self, sightings) &&
+      ++self->n_looks < LOOKS_AFTERWARDS && tw_link_pool_get_online (self->job->pool))
     {
-      g_timeout_add (tw_link_pool_get_timing (job->pool)->backoff_first, look_once_more, job);
+      g_timeout_add (tw_job_get_timing (self->job)->backoff_first, look_once_more, self);
       return;
     }
 
   /* Auto ID takes a while, in which another program may have taken a name. */
-  tw_site_reload (job->site, NULL);
-  if (job->fate == TW_IDS_UNCERTAIN)
-    conclude_uncertain (job, sightings);
-  else if (job->action == TW_AUTO_ID_RUN)
-    conclude_run (job, sightings, tw_scan_get_failure (TW_SCAN (source)));
+  tw_site_reload (self->job->site, NULL);
+  if (self->fate == TW_IDS_UNCERTAIN)
+    conclude_uncertain (self, sightings);
+  else if (self->action == TW_AUTO_ID_RUN)
+    conclude_run (self, sightings, tw_scan_get_failure (TW_SCAN (source)));
   else
-    conclude_reset (job, sightings);
-  go_to (job, STEP_DONE);
+    conclude_reset (self, sightings);
+  go_to (self, STEP_DONE);
 }
 
 static void
-on_look_progress (TwScan *scan, Job *job)
+on_look_progress (TwScan *scan, Numbering *self)
 {
-  job->n_seen = MAX (job->n_seen, tw_scan_count_sightings (scan));
-  report_progress (job);
+  self->n_seen = MAX (self->n_seen, tw_scan_count_sightings (scan));
+  report_progress (self);
 }
 
 /* The IDs have changed by now, so the site follows even if the user has cancelled. */
 static void
-look_again (Job *job)
+look_again (Numbering *self)
 {
-  g_autoptr (TwScan) scan = tw_scan_new (job->pool, NULL);
-  g_autoptr (GArray) ids = knows_the_ids (job) ? g_array_new (FALSE, FALSE, sizeof (guint)) : NULL;
+  g_autoptr (TwScan) scan = tw_scan_new (self->job->pool, NULL);
+  g_autoptr (GArray) ids = knows_the_ids (self) ? g_array_new (FALSE, FALSE, sizeof (guint)) : NULL;
 
-  for (guint id = 1; ids != NULL && id <= job->chain->count; id++)
+  for (guint id = 1; ids != NULL && id <= self->chain->count; id++)
     g_array_append_val (ids, id);
-  tw_link_note_renumbered (tw_exchange_get_link (job->pool, job->head), 1);
-  tw_scan_add_line_of (scan, job->head, ids);
-  g_signal_connect (scan, "progress", G_CALLBACK (on_look_progress), job);
-  tw_scan_run_async (scan, NULL, on_looked, job);
+  tw_link_note_renumbered (tw_exchange_get_link (self->job->pool, self->head), 1);
+  tw_scan_add_line_of (scan, self->head, ids);
+  g_signal_connect (scan, "progress", G_CALLBACK (on_look_progress), self);
+  tw_scan_run_async (scan, NULL, on_looked, self);
 }
 
 static void
@@ -413,48 +401,47 @@ return_outcome (gpointer task)
 }
 
 static void
-finish (Job *job)
+finish (Numbering *self)
 {
-  Batch *batch = g_task_get_task_data (job->task);
+  Batch *batch = g_task_get_task_data (self->task);
 
-  for (guint i = 0; !job->has_found_visitor && i < job->chain->displays->len; i++)
-    tw_display_doubt (job->chain->displays->pdata[i], NULL);
+  for (guint i = 0; !self->has_found_visitor && i < self->chain->displays->len; i++)
+    tw_display_doubt (self->chain->displays->pdata[i], NULL);
 
-  g_ptr_array_unref (job->were_certain);
-  g_object_unref (job->head);
-  g_object_unref (job->site);
-  tw_link_pool_set_renumbering (job->pool, FALSE);
-  g_object_unref (job->pool);
-  g_free (job);
+  g_ptr_array_unref (self->were_certain);
+  g_object_unref (self->head);
+  tw_link_pool_set_renumbering (self->job->pool, FALSE);
+  g_free (self);
   tw_fan_out_release (&batch->fan_out);
 }
 
 static void
-go_to (Job *job, Step step)
+go_to (Numbering *self, Step step)
 {
-  job->step = step;
-  report_progress (job);
+  self->step = step;
+  report_progress (self);
   switch (step)
     {
     case STEP_ROLL_CALL:
-      call_next (job);
+      call_next (self);
       break;
     case STEP_IDENTIFY_HEAD:
     case STEP_IDENTIFY_FOUND_HEAD:
-      tw_control_read_async (job->pool, job->head, tw_setting_get ("model"), TW_EXCHANGE_DEFAULT,
-                             get_cancellable (job), on_identified, job);
+      tw_control_read_async (self->job->pool, self->head, tw_setting_get ("model"),
+                             TW_EXCHANGE_DEFAULT, self->job->cancellable, on_identified, self);
       break;
     case STEP_FIND_HEAD:
-      tw_exchange_find_id_async (job->pool, job->head, get_cancellable (job), on_head_found, job);
+      tw_exchange_find_id_async (self->job->pool, self->head, self->job->cancellable, on_head_found,
+                                 self);
       break;
     case STEP_COMMAND:
-      command (job);
+      command (self);
       break;
     case STEP_LOOK_AGAIN:
-      look_again (job);
+      look_again (self);
       break;
     case STEP_DONE:
-      finish (job);
+      finish (self);
       break;
     }
 }
@@ -465,50 +452,40 @@ batch_free (gpointer data)
   Batch *batch = data;
 
   g_ptr_array_unref (batch->chains);
-  g_object_unref (batch->progress);
   g_free (batch);
 }
 
 /* Works on all @chains at once, and leaves the result of each in its TwChain. */
 void
-tw_auto_id_async (TwLinkPool *pool,
-                  TwSite *site,
+tw_auto_id_async (TwJob *job,
                   GPtrArray *chains,
                   TwAutoIdAction action,
-                  TwProgress *progress,
-                  GCancellable *cancellable,
                   GAsyncReadyCallback callback,
                   gpointer user_data)
 {
-  GTask *task = tw_task_new (NULL, tw_auto_id_async, cancellable, callback, user_data);
+  GTask *task = tw_job_new_task (job, tw_auto_id_async, callback, user_data);
   Batch *batch = g_new (Batch, 1);
 
-  *batch = (Batch){
-    .chains = g_ptr_array_ref (chains),
-    .action = action,
-
-    .progress = g_object_ref (progress),
-  };
+  *batch = (Batch){ .chains = g_ptr_array_ref (chains), .action = action };
   g_task_set_task_data (task, batch, batch_free);
-  tw_fan_out_begin (&batch->fan_out, return_outcome, task);
 
+  tw_fan_out_begin (&batch->fan_out, return_outcome, task);
   for (guint i = 0; i < chains->len; i++)
     {
       TwDisplay *first = tw_chain_get_head (chains->pdata[i]);
-      Job *job = g_new (Job, 1);
+      Numbering *self = g_new (Numbering, 1);
 
-      *job = (Job){
+      *self = (Numbering){
         .task = task,
-        .pool = g_object_ref (pool),
-        .site = g_object_ref (site),
+        .job = job,
         .action = action,
         .chain = chains->pdata[i],
         .head = tw_display_new_on_line (first, tw_display_get_id (first)),
         .were_certain = g_ptr_array_new (),
       };
       tw_fan_out_add (&batch->fan_out);
-      tw_link_pool_set_renumbering (pool, TRUE);
-      go_to (job, STEP_ROLL_CALL);
+      tw_link_pool_set_renumbering (job->pool, TRUE);
+      go_to (self, STEP_ROLL_CALL);
     }
   tw_fan_out_release (&batch->fan_out);
 }

@@ -22,9 +22,7 @@
 
 typedef struct
 {
-  TwLinkPool *pool;
-  TwSite *site;
-  TwProgress *progress;
+  TwJob *job;
   GPtrArray *displays;
   TwDisplay *head; /* Stands in for the first display, whose address is about to change */
   GInetAddress *first;
@@ -38,28 +36,25 @@ typedef struct
   gint64 next_look;
   TwFanOut visits;
   char *outcome;
-} Job;
+} Readdressing;
 
 static void look (GTask *task);
 
 static void
-job_free (gpointer data)
+readdressing_free (gpointer data)
 {
-  Job *job = data;
+  Readdressing *self = data;
 
-  tw_link_pool_set_renumbering (job->pool, FALSE);
-  g_object_unref (job->pool);
-  g_object_unref (job->site);
-  g_object_unref (job->progress);
-  g_object_unref (job->head);
-  g_clear_object (&job->first);
-  g_ptr_array_unref (job->displays);
-  g_clear_pointer (&job->addresses, g_ptr_array_unref);
-  g_ptr_array_unref (job->were_certain);
-  g_hash_table_unref (job->answered);
-  g_ptr_array_unref (job->sightings);
-  g_free (job->outcome);
-  g_free (job);
+  tw_link_pool_set_renumbering (self->job->pool, FALSE);
+  g_object_unref (self->head);
+  g_clear_object (&self->first);
+  g_ptr_array_unref (self->displays);
+  g_clear_pointer (&self->addresses, g_ptr_array_unref);
+  g_ptr_array_unref (self->were_certain);
+  g_hash_table_unref (self->answered);
+  g_ptr_array_unref (self->sightings);
+  g_free (self->outcome);
+  g_free (self);
 }
 
 /* Goes by the model as last read. */
@@ -143,30 +138,30 @@ tw_auto_ip_check (TwSite *site, const TwChain *chain, const char *first_address,
 }
 
 static char *
-describe_range (const Job *job)
+describe_range (const Readdressing *self)
 {
-  g_autofree char *first = g_inet_address_to_string (job->first);
+  g_autofree char *first = g_inet_address_to_string (self->first);
 
   return g_strdup_printf ("%s-%u", first,
-                          g_inet_address_to_bytes (job->first)[3] + job->addresses->len - 1);
+                          g_inet_address_to_bytes (self->first)[3] + self->addresses->len - 1);
 }
 
 /* Returns the chain's displays that were not sighted. Units that the site has on other lines follow
  * too. */
 static GPtrArray *
-follow_sightings (Job *job, guint *n_unknown)
+follow_sightings (Readdressing *self, guint *n_unknown)
 {
-  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
-  g_autoptr (GPtrArray) moves = tw_moved_units_list (job->site, job->sightings);
-  GPtrArray *missing = tw_displays_dup (job->displays);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (self->job->site);
+  g_autoptr (GPtrArray) moves = tw_moved_units_list (self->job->site, self->sightings);
+  GPtrArray *missing = tw_displays_dup (self->displays);
 
-  tw_lines_set_whole (job->site, job->displays, FALSE);
-  tw_moved_units_follow (job->site, moves);
+  tw_lines_set_whole (self->job->site, self->displays, FALSE);
+  tw_moved_units_follow (self->job->site, moves);
   *n_unknown = 0;
-  for (guint i = 0; i < job->sightings->len; i++)
+  for (guint i = 0; i < self->sightings->len; i++)
     {
       TwDisplay *display = tw_site_find_unit (
-          job->site, tw_display_get_text (job->sightings->pdata[i], TW_DISPLAY_SERIAL));
+          self->job->site, tw_display_get_text (self->sightings->pdata[i], TW_DISPLAY_SERIAL));
 
       if (display == NULL)
         (*n_unknown)++;
@@ -176,7 +171,7 @@ follow_sightings (Job *job, guint *n_unknown)
           g_ptr_array_remove (missing, display);
         }
     }
-  tw_confirmation_carry_over (job->site, confirmed);
+  tw_confirmation_carry_over (self->job->site, confirmed);
   return missing;
 }
 
@@ -184,15 +179,15 @@ follow_sightings (Job *job, guint *n_unknown)
 static void
 conclude (GTask *task)
 {
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
   guint n_unknown;
-  g_autoptr (GPtrArray) missing = follow_sightings (job, &n_unknown);
+  g_autoptr (GPtrArray) missing = follow_sightings (self, &n_unknown);
   g_autofree char *names = missing->len > 0 ? tw_displays_list_names (missing, 3) : NULL;
-  g_autofree char *range = describe_range (job);
+  g_autofree char *range = describe_range (self);
 
   if (missing->len > 0)
     g_task_return_new_error (task, TW_ERROR, TW_ERROR_TIMEOUT,
-                             job->fate == TW_IDS_CHANGED
+                             self->fate == TW_IDS_CHANGED
                                  ? _ ("The addresses have changed, but these were not found again: "
                                       "%s. Scan %s to follow them.")
                                  : _ ("The addresses may have changed, and these were not found at "
@@ -204,11 +199,11 @@ conclude (GTask *task)
         _ ("Cancelled too late: the addresses are now %s, and the site has followed."), range);
   else
     {
-      job->outcome = g_strdup_printf (n_unknown > 0 || job->sightings->len < job->addresses->len
-                                          ? _ ("The chain now has the addresses %s. Scan them for "
-                                               "the displays that the site lacks.")
-                                          : _ ("The chain now has the addresses %s."),
-                                      range);
+      self->outcome = g_strdup_printf (n_unknown > 0 || self->sightings->len < self->addresses->len
+                                           ? _ ("The chain now has the addresses %s. Scan them for "
+                                                "the displays that the site lacks.")
+                                           : _ ("The chain now has the addresses %s."),
+                                       range);
       g_task_return_boolean (task, TRUE);
     }
   g_object_unref (task);
@@ -218,11 +213,11 @@ static void
 on_rested (gpointer user_data)
 {
   GTask *task = user_data;
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
 
   /* In short naps, so that a cancellation does not wait for the back-off. */
-  if (g_get_monotonic_time () < job->next_look && !tw_task_is_cancelled (task))
-    g_timeout_add_once (tw_link_pool_get_timing (job->pool)->gap / 4 + 1, on_rested, task);
+  if (g_get_monotonic_time () < self->next_look && !tw_task_is_cancelled (task))
+    g_timeout_add_once (tw_job_get_timing (self->job)->gap / 4 + 1, on_rested, task);
   else
     look (task);
 }
@@ -230,53 +225,52 @@ on_rested (gpointer user_data)
 static void
 end_look (gpointer task)
 {
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
   gint64 now = g_get_monotonic_time ();
 
-  if (job->sightings->len == job->addresses->len || ++job->n_looks == LOOKS_AFTERWARDS ||
-      !tw_link_pool_get_online (job->pool) || tw_task_is_cancelled (task))
+  if (self->sightings->len == self->addresses->len || ++self->n_looks == LOOKS_AFTERWARDS ||
+      !tw_link_pool_get_online (self->job->pool) || tw_task_is_cancelled (task))
     {
       conclude (task);
       return;
     }
 
-  job->next_look =
-      now +
-      tw_milliseconds (tw_timing_get_backoff (tw_link_pool_get_timing (job->pool), job->n_looks));
-  tw_progress_hold (job->progress, job->next_look, now);
+  self->next_look =
+      now + tw_milliseconds (tw_timing_get_backoff (tw_job_get_timing (self->job), self->n_looks));
+  tw_progress_hold (self->job->progress, self->next_look, now);
   on_rested (task);
 }
 
 static void
 on_serial_read (GObject *source, GAsyncResult *result, gpointer task)
 {
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
   TwDisplay *sighting = TW_DISPLAY (source);
   TwValue serial;
 
   if (tw_control_finish (result, &serial, NULL) && !tw_text_is_empty (serial.text))
     {
       tw_display_set_text (sighting, TW_DISPLAY_SERIAL, serial.text);
-      g_ptr_array_add (job->sightings, g_object_ref (sighting));
-      g_hash_table_add (job->answered, (gpointer) tw_display_get_address (sighting));
-      tw_progress_set (job->progress, job->sightings->len, job->addresses->len);
+      g_ptr_array_add (self->sightings, g_object_ref (sighting));
+      g_hash_table_add (self->answered, (gpointer) tw_display_get_address (sighting));
+      tw_progress_set (self->job->progress, self->sightings->len, self->addresses->len);
     }
-  tw_fan_out_release (&job->visits);
+  tw_fan_out_release (&self->visits);
 }
 
 static void
 on_id_found (GObject *source, GAsyncResult *result, gpointer task)
 {
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
   guint id = tw_exchange_find_id_finish (result, NULL);
 
   if (id == 0)
     {
-      tw_fan_out_release (&job->visits);
+      tw_fan_out_release (&self->visits);
       return;
     }
   tw_display_set_number (TW_DISPLAY (source), TW_DISPLAY_ID, id);
-  tw_control_read_async (job->pool, TW_DISPLAY (source), tw_setting_get ("serial"),
+  tw_control_read_async (self->job->pool, TW_DISPLAY (source), tw_setting_get ("serial"),
                          TW_EXCHANGE_PROBE, NULL, on_serial_read, task);
 }
 
@@ -284,48 +278,48 @@ on_id_found (GObject *source, GAsyncResult *result, gpointer task)
 static void
 look (GTask *task)
 {
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
 
-  tw_fan_out_begin (&job->visits, end_look, task);
-  for (guint i = 0; i < job->addresses->len; i++)
-    if (!g_hash_table_contains (job->answered, job->addresses->pdata[i]))
+  tw_fan_out_begin (&self->visits, end_look, task);
+  for (guint i = 0; i < self->addresses->len; i++)
+    if (!g_hash_table_contains (self->answered, self->addresses->pdata[i]))
       {
-        g_autoptr (TwDisplay) sighting = tw_display_new (NULL, job->addresses->pdata[i], 1);
+        g_autoptr (TwDisplay) sighting = tw_display_new (NULL, self->addresses->pdata[i], 1);
 
-        tw_fan_out_add (&job->visits);
-        tw_exchange_find_id_async (job->pool, sighting, NULL, on_id_found, task);
+        tw_fan_out_add (&self->visits);
+        tw_exchange_find_id_async (self->job->pool, sighting, NULL, on_id_found, task);
       }
-  tw_fan_out_release (&job->visits);
+  tw_fan_out_release (&self->visits);
 }
 
 static void
 on_commanded (GObject *head, GAsyncResult *result, gpointer task)
 {
-  Job *job = g_task_get_task_data (task);
+  Readdressing *self = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
   guint count;
 
-  tw_auto_id_command_finish (result, &job->fate, &count, &error);
-  if (job->fate == TW_IDS_UNCHANGED)
+  tw_auto_id_command_finish (result, &self->fate, &count, &error);
+  if (self->fate == TW_IDS_UNCHANGED)
     {
-      for (guint i = 0; i < job->were_certain->len; i++)
-        tw_display_set_flag (job->were_certain->pdata[i], TW_DISPLAY_ID_IN_DOUBT, FALSE);
+      for (guint i = 0; i < self->were_certain->len; i++)
+        tw_display_set_flag (self->were_certain->pdata[i], TW_DISPLAY_ID_IN_DOUBT, FALSE);
       tw_task_end (task, g_steal_pointer (&error));
       return;
     }
 
-  g_ptr_array_set_size (job->addresses, (gint) count);
-  tw_progress_start (job->progress, count, g_get_monotonic_time ());
+  g_ptr_array_set_size (self->addresses, (gint) count);
+  tw_progress_start (self->job->progress, count, g_get_monotonic_time ());
   look (task);
 }
 
 /* Without its serial number, a display could not be told from the others afterwards. */
 static gboolean
-record_serials (Job *job, TwPlan *roll_call, GError **error)
+record_serials (Readdressing *self, TwPlan *roll_call, GError **error)
 {
-  for (guint i = 0; i < job->displays->len; i++)
+  for (guint i = 0; i < self->displays->len; i++)
     {
-      TwDisplay *display = job->displays->pdata[i];
+      TwDisplay *display = self->displays->pdata[i];
       const TwStep *failure = tw_plan_find_failure (roll_call, display);
       const TwValue *serial = tw_display_get_fresh (display, "serial");
 
@@ -352,88 +346,73 @@ record_serials (Job *job, TwPlan *roll_call, GError **error)
 static void
 on_called (GObject *source, GAsyncResult *result, gpointer task)
 {
-  Job *job = g_task_get_task_data (task);
-  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
+  Readdressing *self = g_task_get_task_data (task);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (self->job->site);
   gint64 now = g_get_monotonic_time ();
   GError *error = NULL;
 
   tw_plan_run_finish (TW_PLAN (source), result, NULL);
-  record_serials (job, TW_PLAN (source), &error);
-  tw_confirmation_carry_over (job->site, confirmed);
+  record_serials (self, TW_PLAN (source), &error);
+  tw_confirmation_carry_over (self->job->site, confirmed);
   if (error != NULL)
     {
       tw_task_end (task, error);
       return;
     }
 
-  for (guint i = 0; i < job->displays->len; i++)
-    if (!tw_display_get_flag (job->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT))
+  for (guint i = 0; i < self->displays->len; i++)
+    if (!tw_display_get_flag (self->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT))
       {
-        g_ptr_array_add (job->were_certain, job->displays->pdata[i]);
-        tw_display_set_flag (job->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT, TRUE);
+        g_ptr_array_add (self->were_certain, self->displays->pdata[i]);
+        tw_display_set_flag (self->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT, TRUE);
       }
-  tw_display_set_text (job->head, TW_DISPLAY_MODEL,
-                       tw_display_get_text (job->displays->pdata[0], TW_DISPLAY_MODEL));
-  tw_progress_start (job->progress, job->displays->len, now);
-  tw_progress_hold (job->progress,
-                    now + tw_milliseconds (tw_link_pool_get_timing (job->pool)->auto_id_limit),
-                    now);
-  tw_auto_ip_command_async (job->pool, job->head, job->first, job->addresses->len,
+  tw_display_set_text (self->head, TW_DISPLAY_MODEL,
+                       tw_display_get_text (self->displays->pdata[0], TW_DISPLAY_MODEL));
+  tw_progress_start (self->job->progress, self->displays->len, now);
+  tw_progress_hold (self->job->progress,
+                    now + tw_milliseconds (tw_job_get_timing (self->job)->auto_id_limit), now);
+  tw_auto_ip_command_async (self->job->pool, self->head, self->first, self->addresses->len,
                             g_task_get_cancellable (task), on_commanded, task);
 }
 
 /* Contacts the addresses that the chain takes from @first_address on, so it needs the user's word.
  */
 void
-tw_auto_ip_async (TwLinkPool *pool,
-                  TwSite *site,
+tw_auto_ip_async (TwJob *job,
                   const TwChain *chain,
                   const char *first_address,
-                  TwProgress *progress,
-                  GCancellable *cancellable,
                   GAsyncReadyCallback callback,
                   gpointer user_data)
 {
-  g_autoptr (GTask) task = NULL;
-  g_autoptr (TwPlan) roll_call = NULL;
+  GTask *task = tw_job_new_task (job, tw_auto_ip_async, callback, user_data);
+  g_autoptr (TwPlan) roll_call = tw_plan_new (TW_PLAN_READ);
+  TwDisplay *head = tw_chain_get_head (chain);
+  Readdressing *self = g_new (Readdressing, 1);
   GError *error = NULL;
-  TwDisplay *head;
-  Job *job;
 
-  g_return_if_fail (TW_IS_SITE (site));
-  g_return_if_fail (chain != NULL && first_address != NULL);
-  g_return_if_fail (TW_IS_PROGRESS (progress));
-
-  head = tw_chain_get_head (chain);
-  job = g_new (Job, 1);
-  *job = (Job){
-    .pool = g_object_ref (pool),
-    .site = g_object_ref (site),
-    .progress = g_object_ref (progress),
+  *self = (Readdressing){
+    .job = job,
     .displays = tw_displays_dup (chain->displays),
     .head = tw_display_new_on_line (head, tw_display_get_id (head)),
     .were_certain = g_ptr_array_new (),
     .sightings = tw_displays_new (),
     .answered = g_hash_table_new (g_str_hash, g_str_equal),
   };
-  task = tw_task_new (NULL, tw_auto_ip_async, cancellable, callback, user_data);
-  g_task_set_task_data (task, job, job_free);
-  tw_link_pool_set_renumbering (pool, TRUE); /* Until the job is freed */
+  g_task_set_task_data (task, self, readdressing_free);
+  tw_link_pool_set_renumbering (job->pool, TRUE); /* Until the task is freed */
 
-  job->addresses = prepare (site, chain, first_address, &job->first, &error);
-  if (job->addresses == NULL)
+  self->addresses = prepare (job->site, chain, first_address, &self->first, &error);
+  if (self->addresses == NULL)
     {
-      g_task_return_error (task, error);
+      tw_task_end (task, error);
       return;
     }
 
-  roll_call = tw_plan_new (TW_PLAN_READ);
   tw_plan_add (roll_call, head, tw_setting_get ("model"), NULL, TW_STEP_DEFAULT);
-  for (guint i = 0; i < job->displays->len; i++)
-    tw_plan_add (roll_call, job->displays->pdata[i], tw_setting_get ("serial"), NULL,
+  for (guint i = 0; i < self->displays->len; i++)
+    tw_plan_add (roll_call, self->displays->pdata[i], tw_setting_get ("serial"), NULL,
                  TW_STEP_DEFAULT);
-  tw_progress_follow_plan (progress, roll_call, NULL, g_get_monotonic_time ());
-  tw_plan_run_async (roll_call, pool, cancellable, on_called, g_steal_pointer (&task));
+  tw_job_run_plan (job, roll_call, on_called, task);
 }
 
 /* On success, @outcome gets a sentence for the user. An error says whether addresses have changed.
@@ -441,8 +420,8 @@ tw_auto_ip_async (TwLinkPool *pool,
 gboolean
 tw_auto_ip_finish (GAsyncResult *result, char **outcome, GError **error)
 {
-  const Job *job = g_task_get_task_data (G_TASK (result));
+  const Readdressing *self = g_task_get_task_data (G_TASK (result));
 
-  *outcome = g_strdup (job->outcome);
+  *outcome = g_strdup (self->outcome);
   return tw_task_finish (result, tw_auto_ip_async, error);
 }

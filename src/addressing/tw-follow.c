@@ -12,7 +12,7 @@ typedef struct
 {
   GPtrArray *displays;
   GPtrArray *moves;
-  TwProgress *progress;
+  TwJob *job;
   guint n_expected;
 } Follow;
 
@@ -23,7 +23,7 @@ follow_free (gpointer data)
 
   g_ptr_array_unref (follow->displays);
   g_clear_pointer (&follow->moves, g_ptr_array_unref);
-  g_object_unref (follow->progress);
+
   g_free (follow);
 }
 
@@ -96,7 +96,7 @@ on_progress (TwScan *scan, GTask *task)
   const Follow *follow = g_task_get_task_data (task);
   guint n_seen = tw_scan_count_sightings (scan);
 
-  tw_progress_set (follow->progress, n_seen, MAX (n_seen, follow->n_expected));
+  tw_progress_set (follow->job->progress, n_seen, MAX (n_seen, follow->n_expected));
 }
 
 /* Where the IDs are in doubt, a unit may have one that the site does not list. */
@@ -118,42 +118,28 @@ add_line (TwScan *scan, GPtrArray *line)
 
 /* Looks along the whole chains of @displays, which must not be empty. */
 void
-tw_follow_async (TwLinkPool *pool,
-                 TwSite *site,
-                 GPtrArray *displays,
-                 TwProgress *progress,
-                 GCancellable *cancellable,
-                 GAsyncReadyCallback callback,
-                 gpointer user_data)
+tw_follow_async (TwJob *job, GPtrArray *displays, GAsyncReadyCallback callback, gpointer user_data)
 {
+  GTask *task = tw_job_new_task (job, tw_follow_async, callback, user_data);
   g_autoptr (GPtrArray) lines = tw_displays_group_by_line (displays);
-  g_autoptr (TwScan) scan = tw_scan_new (pool, site);
-  guint n_expected = 0;
-  Follow *follow;
-  GTask *task;
+  g_autoptr (TwScan) scan = tw_scan_new (job->pool, job->site);
+  Follow *follow = g_new (Follow, 1);
 
-  g_return_if_fail (displays->len > 0);
-  g_return_if_fail (TW_IS_PROGRESS (progress));
-
+  *follow = (Follow){ .job = job, .displays = tw_displays_dup (displays) };
+  g_task_set_task_data (task, follow, follow_free);
   for (guint i = 0; i < lines->len; i++)
     {
       GPtrArray *line = lines->pdata[i];
       g_autoptr (GPtrArray) chain =
-          tw_site_list_chain (site, tw_display_get_address (line->pdata[0]));
+          tw_site_list_chain (job->site, tw_display_get_address (line->pdata[0]));
 
       add_line (scan, chain->len > 0 ? chain : line);
-      n_expected += MAX (chain->len, line->len);
+      follow->n_expected += MAX (chain->len, line->len);
     }
 
-  follow = g_new0 (Follow, 1);
-  follow->displays = tw_displays_dup (displays);
-  follow->progress = g_object_ref (progress);
-  follow->n_expected = n_expected;
-  task = tw_task_new (NULL, tw_follow_async, cancellable, callback, user_data);
-  g_task_set_task_data (task, follow, follow_free);
-  tw_progress_set (progress, 0, n_expected);
+  tw_progress_set (job->progress, 0, follow->n_expected);
   g_signal_connect_object (scan, "progress", G_CALLBACK (on_progress), task, G_CONNECT_DEFAULT);
-  tw_scan_run_async (scan, cancellable, on_scanned, task);
+  tw_scan_run_async (scan, job->cancellable, on_scanned, task);
 }
 
 /* Fails if it was cancelled, which changes nothing, or if a display was not found. In either case

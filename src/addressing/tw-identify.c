@@ -8,8 +8,6 @@
 #include "control/tw-put-back.h"
 #include "control/tw-unit-check.h"
 
-#include <glib/gi18n.h>
-
 #define N_BLINKS 3
 #define RESTORE_ATTEMPTS 3
 
@@ -294,8 +292,7 @@ tw_identify_finish (GAsyncResult *result, GError **error)
 
 typedef struct
 {
-  TwLinkPool *pool;
-  TwSite *site;
+  TwJob *job;
   GPtrArray *displays;
   guint n_started;
   TwIdentifiedFunc on_each;
@@ -308,8 +305,6 @@ round_free (gpointer data)
 {
   Round *round = data;
 
-  g_object_unref (round->pool);
-  g_object_unref (round->site);
   g_ptr_array_unref (round->displays);
   g_clear_error (&round->error);
   g_free (round);
@@ -325,6 +320,7 @@ on_turn_over (GObject *source, GAsyncResult *result, gpointer task)
   g_autoptr (GError) error = NULL;
 
   tw_identify_finish (result, &error);
+  tw_progress_advance (round->job->progress);
   if (round->on_each != NULL && !tw_error_is_cancelled (error))
     round->on_each (display, error, round->user_data);
   if (error != NULL && round->error == NULL && !tw_error_is_cancelled (error))
@@ -342,8 +338,9 @@ take_turn (GTask *task)
 
   if (round->n_started < round->displays->len && !g_cancellable_is_cancelled (cancellable))
     {
-      tw_identify_async (round->pool, round->site, round->displays->pdata[round->n_started++],
-                         TW_IDENTIFY_BRIEFLY, cancellable, on_turn_over, task);
+      tw_identify_async (round->job->pool, round->job->site,
+                         round->displays->pdata[round->n_started++], TW_IDENTIFY_BRIEFLY,
+                         cancellable, on_turn_over, task);
       return;
     }
 
@@ -355,25 +352,18 @@ take_turn (GTask *task)
 /* One after the other, or nobody could tell which is which. @on_each may be NULL, and gets
  * @user_data too. */
 void
-tw_identify_in_turn_async (TwLinkPool *pool,
-                           TwSite *site,
+tw_identify_in_turn_async (TwJob *job,
                            GPtrArray *displays,
                            TwIdentifiedFunc on_each,
-                           GCancellable *cancellable,
                            GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  GTask *task = tw_task_new (NULL, tw_identify_in_turn_async, cancellable, callback, user_data);
+  GTask *task = tw_job_new_task (job, tw_identify_in_turn_async, callback, user_data);
   Round *round = g_new (Round, 1);
 
-  *round = (Round){ g_object_ref (pool),
-                    g_object_ref (site),
-                    tw_displays_dup (displays),
-                    0,
-                    on_each,
-                    user_data,
-                    NULL };
+  *round = (Round){ job, tw_displays_dup (displays), 0, on_each, user_data, NULL };
   g_task_set_task_data (task, round, round_free);
+  tw_progress_set (job->progress, 0, displays->len);
   take_turn (task);
 }
 

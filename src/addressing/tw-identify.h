@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "link/tw-link-pool.h"
-#include "site/tw-site.h"
+#include "control/tw-job.h"
 
 /* Makes displays show themselves. However it ends, what was changed is put back before the
  * callback, or else remembered in the site; see tw-put-back.h. */
@@ -26,11 +25,9 @@ void tw_identify_async (TwLinkPool *pool,
                         gpointer user_data);
 gboolean tw_identify_finish (GAsyncResult *result, GError **error);
 
-void tw_identify_in_turn_async (TwLinkPool *pool,
-                                TwSite *site,
+void tw_identify_in_turn_async (TwJob *job,
                                 GPtrArray *displays,
                                 TwIdentifiedFunc on_each,
-                                GCancellable *cancellable,
                                 GAsyncReadyCallback callback,
                                 gpointer user_data);
 gboolean tw_identify_in_turn_finish (GAsyncResult *result, GError **error);

@@ -15,7 +15,7 @@
 
 typedef struct
 {
-  TwSite *site;
+  TwJob *job;
   GPtrArray *addresses;
   GPtrArray *offers; /* In the order of the plan's steps */
 } Switch;
@@ -188,12 +188,11 @@ tw_own_addresses_list (TwSite *site, TwPlan *asked)
 static void
 switch_free (gpointer data)
 {
-  Switch *job = data;
+  Switch *self = data;
 
-  g_object_unref (job->site);
-  g_ptr_array_unref (job->addresses);
-  g_ptr_array_unref (job->offers);
-  g_free (job);
+  g_ptr_array_unref (self->addresses);
+  g_ptr_array_unref (self->offers);
+  g_free (self);
 }
 
 /* @step has asked for the serial number at the new address. */
@@ -220,20 +219,20 @@ switch_if_proven (TwOwnAddress *self, TwSite *site, const TwStep *step)
 }
 
 static void
-switch_all (const Switch *job, GPtrArray *steps)
+switch_all (const Switch *self, GPtrArray *steps)
 {
-  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (job->site);
+  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (self->job->site);
   g_autoptr (GPtrArray) leaving = g_ptr_array_new ();
 
   for (guint i = 0; i < steps->len; i++)
     {
-      TwOwnAddress *offer = job->offers->pdata[i];
+      TwOwnAddress *offer = self->offers->pdata[i];
 
-      switch_if_proven (offer, job->site, steps->pdata[i]);
+      switch_if_proven (offer, self->job->site, steps->pdata[i]);
       if (offer->is_switched)
         {
           g_autoptr (GPtrArray) rest =
-              tw_site_list_chain (job->site, tw_display_get_address (offer->origin));
+              tw_site_list_chain (self->job->site, tw_display_get_address (offer->origin));
 
           g_ptr_array_add (leaving, offer->display);
           g_ptr_array_extend (leaving, rest, NULL, NULL);
@@ -241,15 +240,15 @@ switch_all (const Switch *job, GPtrArray *steps)
     }
 
   /* The chain still reaches them all, which the site no longer shows. */
-  tw_lines_set_whole (job->site, leaving, FALSE);
-  tw_confirmation_carry_over (job->site, confirmed);
+  tw_lines_set_whole (self->job->site, leaving, FALSE);
+  tw_confirmation_carry_over (self->job->site, confirmed);
 }
 
 static void
 on_checked (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  const Switch *job = g_task_get_task_data (task);
+  const Switch *self = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
 
   if (!tw_plan_run_finish (TW_PLAN (source), result, &error) && tw_error_is_cancelled (error))
@@ -258,10 +257,10 @@ on_checked (GObject *source, GAsyncResult *result, gpointer user_data)
       return;
     }
 
-  switch_all (job, tw_plan_get_steps (TW_PLAN (source)));
-  for (guint i = 0; i < job->offers->len; i++)
+  switch_all (self, tw_plan_get_steps (TW_PLAN (source)));
+  for (guint i = 0; i < self->offers->len; i++)
     {
-      const TwOwnAddress *offer = job->offers->pdata[i];
+      const TwOwnAddress *offer = self->offers->pdata[i];
 
       if (offer->error != NULL)
         {
@@ -276,24 +275,16 @@ on_checked (GObject *source, GAsyncResult *result, gpointer user_data)
 /* Asks for the serial number at each of @addresses that is an offer, and gives the display that
  * address if it is the same unit. Its name, its place and its wall's confirmation stay. */
 void
-tw_own_addresses_switch_async (TwLinkPool *pool,
-                               TwSite *site,
+tw_own_addresses_switch_async (TwJob *job,
                                GPtrArray *addresses,
-                               TwProgress *progress,
-                               GCancellable *cancellable,
                                GAsyncReadyCallback callback,
                                gpointer user_data)
 {
-  g_autoptr (TwPlan) plan = NULL;
-  Switch *job;
-  GTask *task;
+  GTask *task = tw_job_new_task (job, tw_own_addresses_switch_async, callback, user_data);
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_READ);
+  Switch *self = g_new (Switch, 1);
 
-  g_return_if_fail (TW_IS_SITE (site));
-  g_return_if_fail (TW_IS_PROGRESS (progress));
-
-  plan = tw_plan_new (TW_PLAN_READ);
-  job = g_new (Switch, 1);
-  *job = (Switch){ g_object_ref (site), g_ptr_array_ref (addresses), g_ptr_array_new () };
+  *self = (Switch){ job, g_ptr_array_ref (addresses), g_ptr_array_new () };
   for (guint i = 0; i < addresses->len; i++)
     {
       TwOwnAddress *offer = addresses->pdata[i];
@@ -305,13 +296,11 @@ tw_own_addresses_switch_async (TwLinkPool *pool,
       tw_display_set_text (stand_in, TW_DISPLAY_MODEL,
                            tw_display_get_text (offer->display, TW_DISPLAY_MODEL));
       tw_plan_add (plan, stand_in, tw_setting_get ("serial"), NULL, TW_STEP_DEFAULT);
-      g_ptr_array_add (job->offers, offer);
+      g_ptr_array_add (self->offers, offer);
     }
 
-  task = tw_task_new (NULL, tw_own_addresses_switch_async, cancellable, callback, user_data);
-  g_task_set_task_data (task, job, switch_free);
-  tw_progress_follow_plan (progress, plan, NULL, g_get_monotonic_time ());
-  tw_plan_run_async (plan, pool, cancellable, on_checked, task);
+  g_task_set_task_data (task, self, switch_free);
+  tw_job_run_plan (job, plan, on_checked, task);
 }
 
 /* Fails if it was cancelled, which switches none, or as the first offer that was not switched. */

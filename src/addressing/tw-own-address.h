@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "control/tw-progress.h"
+#include "control/tw-job.h"
 
 /* Each display of a LAN chain has an address of its own, where it answers without waiting for the
  * others. The displays are asked for these over the chain, and nothing is sent to any of them
@@ -22,11 +22,8 @@ TwPlan *tw_own_addresses_plan_new (TwSite *site, GPtrArray *displays);
 GPtrArray *tw_own_addresses_list (TwSite *site, TwPlan *asked);
 guint tw_own_addresses_count_offers (GPtrArray *addresses);
 gboolean tw_own_address_is_offer (const TwOwnAddress *self);
-void tw_own_addresses_switch_async (TwLinkPool *pool,
-                                    TwSite *site,
+void tw_own_addresses_switch_async (TwJob *job,
                                     GPtrArray *addresses,
-                                    TwProgress *progress,
-                                    GCancellable *cancellable,
                                     GAsyncReadyCallback callback,
                                     gpointer user_data);
 gboolean tw_own_addresses_switch_finish (GAsyncResult *result, GError **error);

@@ -6,8 +6,6 @@
 #include "link/tw-address.h"
 #include "protocol/tw-monitor-id.h"
 
-#include <glib/gi18n.h>
-
 static TwDisplay *
 steal_by_serial (GPtrArray *displays, const char *serial)
 {
@@ -37,7 +35,7 @@ take_identity (TwDisplay *display, TwDisplay *sighting, gboolean is_on_chain)
   static const TwDisplayField fields[] = { TW_DISPLAY_MODEL, TW_DISPLAY_SERIAL };
   gboolean is_certain = sighting != NULL && tw_display_get_problem (sighting) == NULL &&
                         (tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_SERIAL)) ||
-                         !tw_text_is_empty (tw_display_get_text (sighting, TW_DISPLAY_SERIAL)));
+                         tw_display_has_serial (sighting));
 
   tw_display_set_flag (display, TW_DISPLAY_ID_IN_DOUBT, is_on_chain && !is_certain);
   for (gsize i = 0; sighting != NULL && i < G_N_ELEMENTS (fields); i++)

@@ -429,7 +429,7 @@ tw_scan_init (TwScan *self)
 static gboolean
 is_worth_asking (gconstpointer display, gconstpointer unused)
 {
-  return !tw_text_is_empty (tw_display_get_text ((TwDisplay *) display, TW_DISPLAY_SERIAL)) ||
+  return tw_display_has_serial ((TwDisplay *) display) ||
          tw_display_get_flag ((TwDisplay *) display, TW_DISPLAY_ID_IN_DOUBT);
 }
 

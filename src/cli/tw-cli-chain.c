@@ -35,7 +35,6 @@ run_auto_id (TwCli *cli, TwAutoIdAction action, GError **error)
 {
   g_autoptr (GPtrArray) chains = NULL;
   g_autoptr (GPtrArray) affected = NULL;
-  g_autoptr (GAsyncResult) result = NULL;
 
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
@@ -47,10 +46,8 @@ run_auto_id (TwCli *cli, TwAutoIdAction action, GError **error)
     return FALSE;
 
   tw_cli_keep_notes_saved (cli);
-  tw_auto_id_async (cli->pool, cli->site, chains, action, tw_cli_get_progress (cli),
-                    cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  tw_auto_id_finish (result, NULL);
+  tw_auto_id_async (tw_cli_get_job (cli), chains, action, tw_cli_on_ready, cli);
+  tw_auto_id_finish (tw_cli_wait (cli), NULL);
   for (guint i = 0; i < chains->len; i++)
     report_chain (cli, chains->pdata[i], action);
 
@@ -94,13 +91,10 @@ report_own_address (gpointer data, gpointer user_data)
 static void
 switch_addresses (TwCli *cli, GPtrArray *addresses)
 {
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) error = NULL;
 
-  tw_own_addresses_switch_async (cli->pool, cli->site, addresses, tw_cli_get_progress (cli),
-                                 cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  if (!tw_own_addresses_switch_finish (result, &error) && tw_error_is_cancelled (error))
+  tw_own_addresses_switch_async (tw_cli_get_job (cli), addresses, tw_cli_on_ready, cli);
+  if (!tw_own_addresses_switch_finish (tw_cli_wait (cli), &error) && tw_error_is_cancelled (error))
     tw_output_fail (cli->output, error->message);
   else
     tw_cli_save_site_after_sending (cli);
@@ -137,7 +131,6 @@ gboolean
 tw_cli_auto_ip (TwCli *cli, GError **error)
 {
   g_autoptr (GPtrArray) chains = NULL;
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) failure = NULL;
   g_autofree char *outcome = NULL;
   const TwChain *chain;
@@ -157,10 +150,8 @@ tw_cli_auto_ip (TwCli *cli, GError **error)
     return FALSE;
 
   tw_cli_keep_notes_saved (cli);
-  tw_auto_ip_async (cli->pool, cli->site, chain, cli->arguments[0], tw_cli_get_progress (cli),
-                    cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  if (tw_auto_ip_finish (result, &outcome, &failure))
+  tw_auto_ip_async (tw_cli_get_job (cli), chain, cli->arguments[0], tw_cli_on_ready, cli);
+  if (tw_auto_ip_finish (tw_cli_wait (cli), &outcome, &failure))
     tw_output_add_displays (cli->output, chain->displays);
   else
     tw_output_add_result (cli->output, tw_chain_get_head (chain), "auto-ip", NULL, failure);

@@ -8,7 +8,6 @@
 #include "cli/tw-match-prompter.h"
 #include "color/tw-color-result.h"
 #include "color/tw-spotread.h"
-#include "site/tw-layout.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -150,7 +149,6 @@ run (TwCli *cli, gboolean adjusts, GError **error)
   g_autoptr (TwMeter) meter = NULL;
   g_autoptr (TwMatch) match = NULL;
   g_autoptr (TwMatchPrompter) prompter = NULL;
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) failure = NULL;
 
   if (wall == NULL || !parse_options (cli, &options, error))
@@ -171,8 +169,7 @@ run (TwCli *cli, gboolean adjusts, GError **error)
   prompter = tw_match_prompter_new (match, cli->output, cli->interrupted);
   g_object_ref (wall);
   tw_match_run_async (match, cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  if (tw_match_run_finish (match, result, &failure))
+  if (tw_match_run_finish (match, tw_cli_wait (cli), &failure))
     {
       tw_match_sequence_record (tw_match_get_sequence (match));
       tw_cli_save_site_after_sending (cli);

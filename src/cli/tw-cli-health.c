@@ -133,7 +133,6 @@ gboolean
 tw_cli_report (TwCli *cli, GError **error)
 {
   g_autoptr (TwReport) report = NULL;
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) failure = NULL;
 
   if (tw_cli_find_targets (cli, error) && tw_report_job_check_path (cli->arguments[0], error))
@@ -141,11 +140,8 @@ tw_cli_report (TwCli *cli, GError **error)
   if (report == NULL)
     return FALSE;
 
-  tw_cli_show_progress (cli, report->plan);
-  tw_report_job_run_async (report, cli->pool, cli->arguments[0], cli->interrupted, tw_cli_on_ready,
-                           cli);
-  result = tw_cli_wait (cli);
-  if (!tw_report_job_run_finish (result, &failure))
+  tw_report_job_run_async (tw_cli_get_job (cli), report, cli->arguments[0], tw_cli_on_ready, cli);
+  if (!tw_report_job_run_finish (tw_cli_wait (cli), &failure))
     {
       tw_output_fail (cli->output, failure->message);
       return TRUE;

@@ -29,17 +29,15 @@ print_log (TwCli *cli, const TwPlayLog *log, TwPlayLogAction action)
 static gboolean
 run (TwCli *cli, TwPlayLogAction action, const char *path, GError **error)
 {
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GPtrArray) logs = NULL;
   g_autoptr (GError) failure = NULL;
 
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
 
-  tw_play_log_job_run_async (&(TwPlayLogOrder){ action, cli->site, cli->targets, path }, cli->pool,
-                             tw_cli_get_progress (cli), cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  tw_play_log_job_run_finish (result, &logs, &failure);
+  tw_play_log_job_run_async (tw_cli_get_job (cli), cli->targets, action, path, tw_cli_on_ready,
+                             cli);
+  tw_play_log_job_run_finish (tw_cli_wait (cli), &logs, &failure);
   for (guint i = 0; i < logs->len; i++)
     print_log (cli, logs->pdata[i], action);
   if (failure != NULL)

@@ -99,7 +99,6 @@ tw_cli_preset_recall (TwCli *cli, GError **error)
   g_autoptr (TwPreset) preset = dup_preset (cli, error);
   g_autoptr (GPtrArray) entries =
       preset != NULL ? tw_presets_resolve (cli->site, preset, error) : NULL;
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (TwPlan) plan = NULL;
   g_autoptr (GError) failure = NULL;
 
@@ -107,11 +106,9 @@ tw_cli_preset_recall (TwCli *cli, GError **error)
     return FALSE;
 
   tw_cli_keep_notes_saved (cli);
-  tw_preset_recall_prepare_async (cli->pool, cli->site, entries, TW_PRESET_RECALL_PLAIN,
-                                  tw_cli_get_progress (cli), cli->interrupted, tw_cli_on_ready,
-                                  cli);
-  result = tw_cli_wait (cli);
-  plan = tw_preset_recall_prepare_finish (result, &failure);
+  tw_preset_recall_prepare_async (tw_cli_get_job (cli), entries, TW_PRESET_RECALL_PLAIN,
+                                  tw_cli_on_ready, cli);
+  plan = tw_preset_recall_prepare_finish (tw_cli_wait (cli), &failure);
   if (plan == NULL)
     tw_output_fail (cli->output, failure->message);
   else

@@ -84,18 +84,9 @@ tw_cli_raw (TwCli *cli, GError **error)
   return TRUE;
 }
 
-static void
-show_progress (guint n_done, guint n_questions, gpointer unused)
-{
-  g_autofree char *text = g_strdup_printf (_ ("%u of %u done"), n_done, n_questions);
-
-  tw_output_progress (text);
-}
-
 gboolean
 tw_cli_survey (TwCli *cli, GError **error)
 {
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) failure = NULL;
   g_autofree char *text = NULL;
   JsonObject *row;
@@ -107,10 +98,9 @@ tw_cli_survey (TwCli *cli, GError **error)
     return tw_fail (error, TW_ERROR_INVALID,
                     _ ("A survey is of one display. Choose it with --display or --id."));
 
-  tw_survey_job_run_async (cli->pool, cli->targets->pdata[0], cli->arguments[0], cli->interrupted,
-                           show_progress, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  count = tw_survey_job_run_finish (result, &failure);
+  tw_survey_job_run_async (tw_cli_get_job (cli), cli->targets->pdata[0], cli->arguments[0],
+                           tw_cli_on_ready, cli);
+  count = tw_survey_job_run_finish (tw_cli_wait (cli), &failure);
   text = g_strdup_printf (ngettext ("%u exchange", "%u exchanges", count), count);
   row = tw_output_add_result (cli->output, cli->targets->pdata[0], "survey", text, failure);
   if (failure == NULL)

@@ -6,16 +6,20 @@
 
 /* The callback for every operation that a command starts; tw_cli_wait() picks its result up. */
 void
-tw_cli_on_ready (GObject *source, GAsyncResult *result, gpointer cli)
+tw_cli_on_ready (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  ((TwCli *) cli)->result = g_object_ref (result);
+  TwCli *cli = user_data;
+
+  g_set_object (&cli->result, result);
+  cli->has_ended = TRUE;
 }
 
 /* For news that cannot wait for the next tick. */
 void
 tw_cli_update_progress (TwCli *cli)
 {
-  g_autofree char *figures = tw_progress_describe (cli->progress, g_get_monotonic_time ());
+  g_autofree char *figures =
+      tw_progress_describe (tw_cli_get_job (cli)->progress, g_get_monotonic_time ());
   g_autofree char *text = cli->subject != NULL ? g_strjoin (" · ", cli->subject, figures, NULL)
                                                : g_steal_pointer (&figures);
 
@@ -29,47 +33,39 @@ on_tick (gpointer cli)
   return G_SOURCE_CONTINUE;
 }
 
+/* Runs the main loop until the operation has ended. The result is lent until the next one has. */
 GAsyncResult *
 tw_cli_wait (TwCli *cli)
 {
-  guint timer = cli->progress != NULL ? g_timeout_add (TW_PROGRESS_INTERVAL_MS, on_tick, cli) : 0;
+  guint timer = cli->job != NULL ? g_timeout_add (TW_PROGRESS_INTERVAL_MS, on_tick, cli) : 0;
 
-  while (cli->result == NULL)
+  while (!cli->has_ended)
     g_main_context_iteration (NULL, TRUE);
   g_clear_handle_id (&timer, g_source_remove);
-  g_clear_object (&cli->progress);
+  g_clear_pointer (&cli->job, tw_job_unref);
   cli->subject = NULL;
   tw_output_progress (NULL);
-  return g_steal_pointer (&cli->result);
+  cli->has_ended = FALSE;
+  return cli->result;
 }
 
-/* What the next tw_cli_wait() shows on a terminal. It lasts until that ends. */
-TwProgress *
-tw_cli_get_progress (TwCli *cli)
+/* The job whose progress the next tw_cli_wait() shows on a terminal. It lasts until that ends. */
+TwJob *
+tw_cli_get_job (TwCli *cli)
 {
-  if (cli->progress == NULL)
-    cli->progress = tw_progress_new (g_get_monotonic_time ());
-  return cli->progress;
-}
-
-/* Has the next tw_cli_wait() show how far @plan is. */
-void
-tw_cli_show_progress (TwCli *cli, TwPlan *plan)
-{
-  tw_progress_follow_plan (tw_cli_get_progress (cli), plan, tw_link_pool_get_timing (cli->pool),
-                           g_get_monotonic_time ());
+  if (cli->site == NULL)
+    cli->site = tw_site_new ();
+  if (cli->job == NULL)
+    cli->job = tw_job_new (cli->pool, cli->site, cli->interrupted);
+  return cli->job;
 }
 
 /* Returns whether every step succeeded. */
 gboolean
 tw_cli_run_plan (TwCli *cli, TwPlan *plan)
 {
-  g_autoptr (GAsyncResult) result = NULL;
-
-  tw_cli_show_progress (cli, plan);
-  tw_plan_run_async (plan, cli->pool, cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  return tw_plan_run_finish (plan, result, NULL);
+  tw_job_run_plan (tw_cli_get_job (cli), plan, tw_cli_on_ready, cli);
+  return tw_plan_run_finish (plan, tw_cli_wait (cli), NULL);
 }
 
 /* Prints a row for each step. */

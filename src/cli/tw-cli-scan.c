@@ -89,7 +89,6 @@ tw_cli_scan (TwCli *cli, GError **error)
   g_autoptr (GPtrArray) addresses = list_addresses (cli, error);
   g_autoptr (GArray) ids = NULL;
   g_autoptr (TwScan) scan = NULL;
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GPtrArray) found = NULL;
   g_autoptr (GError) failure = NULL;
 
@@ -108,10 +107,9 @@ tw_cli_scan (TwCli *cli, GError **error)
     else
       tw_scan_add_address (scan, addresses->pdata[i], ids);
 
-  tw_scan_report_to (scan, tw_cli_get_progress (cli));
+  tw_scan_report_to (scan, tw_cli_get_job (cli)->progress);
   tw_scan_run_async (scan, cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  if (!tw_scan_run_finish (scan, result, &failure))
+  if (!tw_scan_run_finish (scan, tw_cli_wait (cli), &failure))
     tw_output_fail (cli->output, failure->message);
 
   found = tw_scan_list_found (scan);
@@ -125,7 +123,6 @@ tw_cli_scan (TwCli *cli, GError **error)
 gboolean
 tw_cli_follow (TwCli *cli, GError **error)
 {
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GPtrArray) moves = NULL;
   g_autoptr (GError) failure = NULL;
 
@@ -133,10 +130,8 @@ tw_cli_follow (TwCli *cli, GError **error)
     return FALSE;
 
   tw_cli_keep_notes_saved (cli);
-  tw_follow_async (cli->pool, cli->site, cli->targets, tw_cli_get_progress (cli), cli->interrupted,
-                   tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  if (!tw_follow_finish (result, &moves, &failure))
+  tw_follow_async (tw_cli_get_job (cli), cli->targets, tw_cli_on_ready, cli);
+  if (!tw_follow_finish (tw_cli_wait (cli), &moves, &failure))
     tw_output_fail (cli->output, failure->message);
 
   tw_output_add_moves (cli->output, moves);
@@ -172,7 +167,7 @@ report_identified (TwDisplay *display, const GError *error, gpointer user_data)
   guint index;
 
   tw_output_add_result (cli->output, display, "identify", _ ("done"), error);
-  tw_progress_advance (cli->progress);
+
   if (g_ptr_array_find (cli->targets, display, &index) && index + 1 < cli->targets->len)
     cli->subject = tw_display_get_name (cli->targets->pdata[index + 1]);
   tw_cli_update_progress (cli);
@@ -181,20 +176,18 @@ report_identified (TwDisplay *display, const GError *error, gpointer user_data)
 gboolean
 tw_cli_identify (TwCli *cli, GError **error)
 {
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) failure = NULL;
 
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
 
   tw_cli_keep_notes_saved (cli);
-  tw_progress_set (tw_cli_get_progress (cli), 0, cli->targets->len);
+
   cli->subject = tw_display_get_name (cli->targets->pdata[0]);
   tw_cli_update_progress (cli);
-  tw_identify_in_turn_async (cli->pool, cli->site, cli->targets, report_identified,
-                             cli->interrupted, tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  if (!tw_identify_in_turn_finish (result, &failure) && tw_error_is_cancelled (failure))
+  tw_identify_in_turn_async (tw_cli_get_job (cli), cli->targets, report_identified, tw_cli_on_ready,
+                             cli);
+  if (!tw_identify_in_turn_finish (tw_cli_wait (cli), &failure) && tw_error_is_cancelled (failure))
     tw_output_fail (cli->output, failure->message);
   return TRUE;
 }

@@ -29,18 +29,14 @@ tw_cli_snapshot (TwCli *cli, GError **error)
       tw_cli_find_targets (cli, error)
           ? tw_snapshot_job_plan (cli->site, cli->targets, cli->arguments[0], error)
           : NULL;
-  g_autoptr (GAsyncResult) result = NULL;
   g_autoptr (GError) failure = NULL;
   const TwSnapshot *snapshot;
 
   if (plan == NULL)
     return FALSE;
 
-  tw_cli_show_progress (cli, plan);
-  tw_snapshot_job_run_async (plan, cli->pool, cli->arguments[0], cli->interrupted, tw_cli_on_ready,
-                             cli);
-  result = tw_cli_wait (cli);
-  if (tw_snapshot_job_run_finish (result, &snapshot, &failure))
+  tw_snapshot_job_run_async (tw_cli_get_job (cli), plan, cli->arguments[0], tw_cli_on_ready, cli);
+  if (tw_snapshot_job_run_finish (tw_cli_wait (cli), &snapshot, &failure))
     tw_cli_save_site_if_possible (cli);
   else
     tw_output_fail (cli->output, failure->message);

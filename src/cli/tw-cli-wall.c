@@ -342,7 +342,6 @@ gboolean
 tw_cli_wall_pattern (TwCli *cli, GError **error)
 {
   const char *names[TW_N_PATTERNS + 1] = { NULL };
-  g_autoptr (GAsyncResult) result = NULL;
   guint size[2] = { 1920, 1080 };
   guint kind = TW_PATTERN_ALIGNMENT;
   TwWall *wall;
@@ -363,6 +362,5 @@ tw_cli_wall_pattern (TwCli *cli, GError **error)
 
   tw_pattern_export_async (wall, kind, size[0], size[1], cli->arguments[1], cli->interrupted,
                            tw_cli_on_ready, cli);
-  result = tw_cli_wait (cli);
-  return tw_pattern_export_finish (result, error);
+  return tw_pattern_export_finish (tw_cli_wait (cli), error);
 }

@@ -162,7 +162,7 @@ tw_cli_watch (TwCli *cli, GError **error)
   TwSoakOptions options = { 0 };
   g_autoptr (TwPoller) poller = NULL;
   g_autoptr (TwSoak) soak = NULL;
-  g_autoptr (GAsyncResult) result = NULL;
+  GAsyncResult *result;
 
   if (!parse_options (&cli->options, &options, error) || !tw_cli_find_targets (cli, error))
     return FALSE;

@@ -321,6 +321,7 @@ tw_cli_main (int argc, char **argv, const TwTiming *timing)
   g_clear_pointer (&cli.output, tw_output_free);
   g_clear_pointer (&cli.targets, g_ptr_array_unref);
   g_clear_pointer (&cli.saved_notes, g_hash_table_unref);
+  g_clear_object (&cli.result);
   g_clear_object (&cli.site);
   g_object_unref (cli.interrupted);
   g_object_unref (cli.pool);

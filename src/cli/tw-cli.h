@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/tw-output.h"
-#include "control/tw-progress.h"
+#include "control/tw-job.h"
 #include "control/tw-review.h"
 #include "site/tw-site-file.h"
 
@@ -73,9 +73,10 @@ typedef struct
   TwLinkPool *pool;
   TwOutput *output;
   GCancellable *interrupted;
-  GAsyncResult *result;
-  TwProgress *progress; /* See tw_cli_get_progress() */
-  const char *subject;  /* What the progress line names, or NULL */
+  GAsyncResult *result; /* Of the last operation */
+  gboolean has_ended;
+  TwJob *job;          /* See tw_cli_get_job() */
+  const char *subject; /* What the progress line names, or NULL */
   TwSite *site;
   GPtrArray *targets;
   GHashTable *saved_notes; /* See tw_cli_keep_notes_saved() */
@@ -92,9 +93,8 @@ int tw_cli_main (int argc, char **argv, const TwTiming *timing);
 /* tw-cli-run.c */
 void tw_cli_on_ready (GObject *source, GAsyncResult *result, gpointer cli);
 GAsyncResult *tw_cli_wait (TwCli *cli);
-TwProgress *tw_cli_get_progress (TwCli *cli);
+TwJob *tw_cli_get_job (TwCli *cli);
 void tw_cli_update_progress (TwCli *cli);
-void tw_cli_show_progress (TwCli *cli, TwPlan *plan);
 gboolean tw_cli_run_plan (TwCli *cli, TwPlan *plan);
 void tw_cli_run_and_print (TwCli *cli, TwPlan *plan);
 

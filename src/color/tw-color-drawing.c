@@ -5,7 +5,6 @@
 
 #include "color/tw-color-drawing.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 #include <pango/pangocairo.h>
 

@@ -5,6 +5,7 @@ core_sources += files(
   'tw-dispatch.c',
   'tw-display-run.c',
   'tw-exchange.c',
+  'tw-job.c',
   'tw-line-writer.c',
   'tw-lock-notes.c',
   'tw-plan.c',

@@ -584,8 +584,7 @@ static gboolean
 must_identify (const Control *control)
 {
   TwDisplay *display = control->display;
-  gboolean is_replaced = tw_display_has_other_unit (display) &&
-                         !tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_SERIAL));
+  gboolean is_replaced = tw_display_has_other_unit (display) && tw_display_has_serial (display);
   TwMessage message;
 
   if (control->has_asked_model || control->setting->access == TW_ACCESS_POWER ||

@@ -6,8 +6,6 @@
 #include "control/tw-lock-notes.h"
 #include "control/tw-timetable.h"
 
-#include <glib/gi18n.h>
-
 static gboolean
 is_refused (const TwStep *step)
 {

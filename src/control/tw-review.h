@@ -4,8 +4,6 @@
 
 #include "control/tw-plan.h"
 
-G_BEGIN_DECLS
-
 /* What a plan that compared has found, sorted for showing before anything is written. The lists
  * hold steps of that plan. */
 typedef struct
@@ -23,5 +21,3 @@ gboolean tw_review_has_work (const TwReview *self);
 TwPlan *tw_review_plan_update (const TwReview *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwReview, tw_review_free)
-
-G_END_DECLS

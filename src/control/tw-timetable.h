@@ -5,8 +5,6 @@
 #include "control/tw-plan.h"
 #include "protocol/tw-schedule.h"
 
-G_BEGIN_DECLS
-
 /* A timetable is a GArray of TwScheduleSlot that suits every model: it has no empty slots, and
  * on and off times that belong together share one. */
 GPtrArray *tw_timetable_list_settings (void);
@@ -18,5 +16,3 @@ TwPlan *tw_timetable_plan (GArray *timetable, GPtrArray *displays, GError **erro
 void tw_timetable_add_spare_slots (TwPlan *plan, TwDisplay *display);
 gboolean tw_timetable_is_spare (const TwStep *step);
 void tw_timetable_refit (TwPlan *compared, TwDisplay *display);
-
-G_END_DECLS

@@ -16,12 +16,6 @@ is_in_doubt (TwDisplay *display)
   return tw_display_get_flag (display, TW_DISPLAY_ID_IN_DOUBT);
 }
 
-static gboolean
-has_serial (TwDisplay *display)
-{
-  return !tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_SERIAL));
-}
-
 /* A refusal does not show that: it may only mean that the display is busy. */
 static gboolean
 model_has_serial (TwDisplay *display)
@@ -52,7 +46,7 @@ tw_unit_check_is_due (TwDisplay *display, const TwUnitRules *rules)
     return FALSE;
   if (tw_display_get_fresh (display, "serial") != NULL)
     return tw_site_find_visitor (rules->site, display) != NULL;
-  return has_serial (display) && model_has_serial (display);
+  return tw_display_has_serial (display) && model_has_serial (display);
 }
 
 /* Goes by the serial number as last read. Fails with TW_ERROR_MOVED, which says who answers. */
@@ -91,7 +85,7 @@ may_stay_unknown (TwDisplay *display, const TwUnitRules *rules, const GError *er
 {
   if (error->domain != TW_ERROR || tw_error_is_link_down (error))
     return FALSE;
-  if (!has_serial (display))
+  if (!tw_display_has_serial (display))
     return TRUE;
   /* A display that is off can still be read, or switched on. */
   if (tw_display_is_asleep (display))

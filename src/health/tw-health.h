@@ -4,8 +4,6 @@
 
 #include "control/tw-plan.h"
 
-G_BEGIN_DECLS
-
 /* A display's health in words, from its readings, for the window, the terminal and the report. */
 typedef enum
 {
@@ -37,5 +35,3 @@ char *tw_health_describe_setting (TwDisplay *display, const char *name);
 char *tw_health_describe_defect (TwDisplay *display);
 char *tw_health_describe_fault (TwSite *site, TwDisplay *display);
 gboolean tw_health_has_looked (TwDisplay *display);
-
-G_END_DECLS

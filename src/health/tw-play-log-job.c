@@ -13,40 +13,39 @@ typedef struct
 {
   TwPlayLogAction action;
   char *path;
-  TwProgress *progress;
+  TwJob *job;
   GPtrArray *logs;
   guint n_ended;
   TwFanOut fan_out;
-} Job;
+} Batch;
 
 static void
-job_free (gpointer data)
+batch_free (gpointer data)
 {
-  Job *job = data;
+  Batch *self = data;
 
-  g_object_unref (job->progress);
-  g_ptr_array_unref (job->logs);
-  g_free (job->path);
-  g_free (job);
+  g_ptr_array_unref (self->logs);
+  g_free (self->path);
+  g_free (self);
 }
 
 /* A fetch counts entries, and the rest displays. */
 static void
 update_progress (gpointer task)
 {
-  const Job *job = g_task_get_task_data (task);
+  const Batch *self = g_task_get_task_data (task);
   guint n_done = 0;
   guint n_total = 0;
 
-  if (job->action != TW_PLAY_LOG_FETCH)
+  if (self->action != TW_PLAY_LOG_FETCH)
     {
-      tw_progress_set (job->progress, job->n_ended, job->logs->len);
+      tw_progress_set (self->job->progress, self->n_ended, self->logs->len);
       return;
     }
 
-  for (guint i = 0; i < job->logs->len; i++)
+  for (guint i = 0; i < self->logs->len; i++)
     {
-      const TwPlayLog *log = job->logs->pdata[i];
+      const TwPlayLog *log = self->logs->pdata[i];
 
       n_done += log->entries->len;
       n_total += log->error == NULL ? log->status.n_entries : log->entries->len;
@@ -54,14 +53,14 @@ update_progress (gpointer task)
 
   /* Connecting, and checking who answers, say nothing about the pace. */
   if (n_done == 0)
-    tw_progress_start (job->progress, n_total, g_get_monotonic_time ());
+    tw_progress_start (self->job->progress, n_total, g_get_monotonic_time ());
   else
-    tw_progress_set (job->progress, n_done, n_total);
+    tw_progress_set (self->job->progress, n_done, n_total);
 }
 
 /* An earlier file may be the only record of what a display has since dropped. */
 static gboolean
-check_worth_saving (const Job *job, GError **error)
+check_worth_saving (const Batch *self, GError **error)
 {
   gboolean has_log = FALSE;
   gboolean has_entries = FALSE;
@@ -69,9 +68,9 @@ check_worth_saving (const Job *job, GError **error)
   g_autofree char *earlier = NULL;
   const TwPlayLog *emptied;
 
-  for (guint i = 0; i < job->logs->len; i++)
+  for (guint i = 0; i < self->logs->len; i++)
     {
-      const TwPlayLog *log = job->logs->pdata[i];
+      const TwPlayLog *log = self->logs->pdata[i];
 
       has_log |= log->error == NULL;
       has_entries |= log->error == NULL && log->entries->len > 0;
@@ -81,8 +80,8 @@ check_worth_saving (const Job *job, GError **error)
 
   if (!has_log)
     return tw_fail (error, TW_ERROR_REJECTED, _ ("No log could be read, so nothing was saved."));
-  if (!g_file_test (job->path, G_FILE_TEST_IS_REGULAR) ||
-      !g_file_get_contents (job->path, &earlier, NULL, NULL) || *earlier == '\0')
+  if (!g_file_test (self->path, G_FILE_TEST_IS_REGULAR) ||
+      !g_file_get_contents (self->path, &earlier, NULL, NULL) || *earlier == '\0')
     return TRUE;
   if (has_gap)
     return tw_fail (error, TW_ERROR_REJECTED,
@@ -91,7 +90,7 @@ check_worth_saving (const Job *job, GError **error)
   if (!has_entries)
     return tw_fail (error, TW_ERROR_REJECTED,
                     _ ("There are no entries, so the earlier file was kept."));
-  emptied = tw_play_logs_find_emptied (job->logs, earlier);
+  emptied = tw_play_logs_find_emptied (self->logs, earlier);
   if (emptied != NULL)
     return tw_fail (
         error, TW_ERROR_REJECTED,
@@ -104,18 +103,18 @@ check_worth_saving (const Job *job, GError **error)
 static void
 conclude (gpointer task)
 {
-  const Job *job = g_task_get_task_data (task);
+  const Batch *self = g_task_get_task_data (task);
   g_autoptr (GBytes) csv = NULL;
   GError *error = NULL;
 
   if (tw_task_is_cancelled (task))
     tw_task_end (task, tw_error_new_cancelled ());
-  else if (job->action != TW_PLAY_LOG_FETCH || !check_worth_saving (job, &error))
+  else if (self->action != TW_PLAY_LOG_FETCH || !check_worth_saving (self, &error))
     tw_task_end (task, error);
   else
     {
-      csv = tw_play_logs_compose_csv (job->logs);
-      tw_file_replace_and_end (job->path, csv, task);
+      csv = tw_play_logs_compose_csv (self->logs);
+      tw_file_replace_and_end (self->path, csv, task);
     }
 }
 
@@ -123,52 +122,44 @@ conclude (gpointer task)
 static void
 on_log_done (GObject *display, GAsyncResult *result, gpointer task)
 {
-  Job *job = g_task_get_task_data (task);
+  Batch *self = g_task_get_task_data (task);
 
   tw_play_log_run_finish (result, NULL);
-  job->n_ended++;
+  self->n_ended++;
   update_progress (task);
-  tw_fan_out_release (&job->fan_out);
+  tw_fan_out_release (&self->fan_out);
 }
 
-/* @order needs at least one display, and need not outlive the call. */
+/* @displays must not be empty. @path is that of the CSV file for a fetch, and else NULL. */
 void
-tw_play_log_job_run_async (const TwPlayLogOrder *order,
-                           TwLinkPool *pool,
-                           TwProgress *progress,
-                           GCancellable *cancellable,
+tw_play_log_job_run_async (TwJob *job,
+                           GPtrArray *displays,
+                           TwPlayLogAction action,
+                           const char *path,
                            GAsyncReadyCallback callback,
                            gpointer user_data)
 {
-  GTask *task;
-  Job *job;
+  GTask *task = tw_job_new_task (job, tw_play_log_job_run_async, callback, user_data);
+  Batch *self = g_new (Batch, 1);
 
-  g_return_if_fail (order != NULL && order->displays->len > 0);
-  g_return_if_fail (order->action != TW_PLAY_LOG_FETCH || order->path != NULL);
-  g_return_if_fail (TW_IS_PROGRESS (progress));
-
-  job = g_new (Job, 1);
-  *job = (Job){
-    .action = order->action,
-    .path = g_strdup (order->path),
-    .progress = g_object_ref (progress),
+  *self = (Batch){
+    .job = job,
+    .action = action,
+    .path = g_strdup (path),
     .logs = g_ptr_array_new_with_free_func ((GDestroyNotify) tw_play_log_free),
-
   };
-  task = tw_task_new (NULL, tw_play_log_job_run_async, cancellable, callback, user_data);
-  g_task_set_task_data (task, job, job_free);
+  g_task_set_task_data (task, self, batch_free);
+  for (guint i = 0; i < displays->len; i++)
+    g_ptr_array_add (self->logs, tw_play_log_new (displays->pdata[i]));
 
-  for (guint i = 0; i < order->displays->len; i++)
-    g_ptr_array_add (job->logs, tw_play_log_new (order->displays->pdata[i]));
-
-  tw_fan_out_begin (&job->fan_out, conclude, task);
-  for (guint i = 0; i < job->logs->len; i++)
+  tw_fan_out_begin (&self->fan_out, conclude, task);
+  for (guint i = 0; i < self->logs->len; i++)
     {
-      tw_fan_out_add (&job->fan_out);
-      tw_play_log_run_async (job->logs->pdata[i], order->action, pool, order->site, cancellable,
+      tw_fan_out_add (&self->fan_out);
+      tw_play_log_run_async (self->logs->pdata[i], action, job->pool, job->site, job->cancellable,
                              update_progress, on_log_done, task);
     }
-  tw_fan_out_release (&job->fan_out);
+  tw_fan_out_release (&self->fan_out);
 }
 
 /* Fails if the job was cancelled, or if a fetch wrote no file. Either way, @logs gets a TwPlayLog
@@ -176,8 +167,8 @@ tw_play_log_job_run_async (const TwPlayLogOrder *order,
 gboolean
 tw_play_log_job_run_finish (GAsyncResult *result, GPtrArray **logs, GError **error)
 {
-  const Job *job = g_task_get_task_data (G_TASK (result));
+  const Batch *self = g_task_get_task_data (G_TASK (result));
 
-  *logs = g_ptr_array_ref (job->logs);
+  *logs = g_ptr_array_ref (self->logs);
   return tw_task_finish (result, tw_play_log_job_run_async, error);
 }

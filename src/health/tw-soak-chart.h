@@ -6,8 +6,6 @@
 
 #include <cairo.h>
 
-G_BEGIN_DECLS
-
 /* Temperature over time, with events and gaps, for the window and the report. */
 typedef struct
 {
@@ -20,5 +18,3 @@ typedef struct
 
 void tw_soak_chart_draw (const TwSoakSummary *summary, cairo_t *cr, const TwSoakChartStyle *style);
 const char *tw_soak_chart_get_legend (void);
-
-G_END_DECLS

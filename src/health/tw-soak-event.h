@@ -4,8 +4,6 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 /* Something that happened during a soak test. There, all times are real time in milliseconds, and
  * all temperatures are half degrees Celsius. */
 
@@ -53,5 +51,3 @@ char *tw_soak_describe_duration (gint64 duration);
 char *tw_soak_describe_temperature (gint temperature);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSoakEvent, tw_soak_event_free)
-
-G_END_DECLS

@@ -4,8 +4,6 @@
 
 #include "health/tw-soak-record.h"
 
-G_BEGIN_DECLS
-
 /* The file that keeps a site's soak test, under the user's data directory. It has one writer at a
  * time, and any number of readers. All I/O happens in threads. */
 #define TW_TYPE_SOAK_FILE (tw_soak_file_get_type ())
@@ -33,5 +31,3 @@ void tw_soak_file_save_async (TwSoakFile *self,
                               gpointer user_data);
 gboolean tw_soak_file_save_finish (TwSoakFile *self, GAsyncResult *result, GError **error);
 void tw_soak_file_unlock (TwSoakFile *self);
-
-G_END_DECLS

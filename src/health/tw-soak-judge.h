@@ -4,8 +4,6 @@
 
 #include "health/tw-soak-record.h"
 
-G_BEGIN_DECLS
-
 /* Turns the readings of one display into events. What is not known just now neither begins nor
  * ends anything. No I/O. */
 typedef struct _TwSoakJudge TwSoakJudge;
@@ -21,5 +19,3 @@ void tw_soak_judge_free (TwSoakJudge *self);
 void tw_soak_judge_look (TwSoakJudge *self, gboolean is_unreachable, gint temperature_limit);
 
 gint tw_soak_judge_get_temperature (TwDisplay *display);
-
-G_END_DECLS

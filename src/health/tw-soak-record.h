@@ -5,8 +5,6 @@
 #include "health/tw-soak-event.h"
 #include "site/tw-site.h"
 
-G_BEGIN_DECLS
-
 /* What a soak test has seen. Its size does not depend on its length: time is cut into a fixed
  * number of steps, which double in length when they run out, and of an event that keeps recurring
  * only the first and the latest few are kept. The fields are for reading. */
@@ -87,5 +85,3 @@ tw_soak_track_find_problem (const TwSoakTrack *self, TwSoakKind problem, const c
 void tw_soak_step_merge (TwSoakStep *self, const TwSoakStep *other);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSoakRecord, tw_soak_record_unref)
-
-G_END_DECLS

@@ -4,8 +4,6 @@
 
 #include "health/tw-soak-record.h"
 
-G_BEGIN_DECLS
-
 /* What a record says about some displays, for the window and the report. */
 
 /* From the worst to the best. */
@@ -47,5 +45,3 @@ char *tw_soak_entry_describe (const TwSoakEntry *self);
 char *tw_soak_describe_left_out (guint n_left_out);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSoakSummary, tw_soak_summary_free)
-
-G_END_DECLS

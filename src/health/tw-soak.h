@@ -5,8 +5,6 @@
 #include "control/tw-poller.h"
 #include "health/tw-soak-record.h"
 
-G_BEGIN_DECLS
-
 /* One run of a soak test: has a poller keep the displays read, tells their events, and adds to the
  * site's record. A site without a file has its record only in memory.
  *
@@ -45,5 +43,3 @@ const char *tw_soak_get_trouble (TwSoak *self);
 gint64 tw_soak_get_deadline (TwSoak *self);
 guint tw_soak_count_unread (TwSoak *self);
 guint tw_soak_count_unmeasured (TwSoak *self);
-
-G_END_DECLS

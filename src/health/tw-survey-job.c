@@ -5,6 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-file.h"
 #include "base/tw-task.h"
+#include "control/tw-exchange.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
 #include "protocol/tw-survey-mask.h"
@@ -14,11 +15,10 @@
 
 typedef struct
 {
-  TwLinkPool *pool;
+  TwJob *job;
   TwDisplay *display;
   char *path;
-  TwSurveyProgressFunc on_progress;
-  gpointer user_data;
+
   gulong traffic_handler;
 
   GArray *questions;
@@ -26,65 +26,65 @@ typedef struct
   TwMessage request; /* That is under way */
   gint64 sent_at;
   TwSurvey *survey;
-} Job;
+} Interview;
 
 static void ask_next (GTask *task);
 
 static void
-job_free (gpointer data)
+interview_free (gpointer data)
 {
-  Job *job = data;
+  Interview *self = data;
 
-  g_clear_signal_handler (&job->traffic_handler, job->pool);
-  g_object_unref (job->pool);
-  g_array_unref (job->questions);
-  tw_survey_free (job->survey);
-  g_free (job->path);
-  g_free (job);
+  g_clear_signal_handler (&self->traffic_handler, self->job->pool);
+  g_array_unref (self->questions);
+  tw_survey_free (self->survey);
+  g_object_unref (self->display);
+  g_free (self->path);
+  g_free (self);
 }
 
 /* The wait for a turn on the line is not the display's. */
 static void
-on_traffic (Job *job, const TwTraffic *traffic)
+on_traffic (Interview *self, const TwTraffic *traffic)
 {
   const TwFrame *frame = traffic->chunk->frame;
 
   if (traffic->kind == TW_TRAFFIC_SENT && frame != NULL &&
-      frame->message.type == job->request.type &&
-      g_str_equal (frame->message.payload, job->request.payload) &&
-      tw_display_is_at (job->display, traffic->address,
+      frame->message.type == self->request.type &&
+      g_str_equal (frame->message.payload, self->request.payload) &&
+      tw_display_is_at (self->display, traffic->address,
                         tw_station_to_monitor_id (frame->destination)))
-    job->sent_at = g_get_monotonic_time ();
+    self->sent_at = g_get_monotonic_time ();
 }
 
 static void
 ask (GTask *task, const TwMessage *request, GAsyncReadyCallback callback)
 {
-  Job *job = g_task_get_task_data (task);
+  Interview *self = g_task_get_task_data (task);
 
-  job->request = *request;
-  job->sent_at = g_get_monotonic_time ();
-  tw_exchange_async (job->pool, job->display, NULL, request, TW_EXCHANGE_UNCHECKED,
+  self->request = *request;
+  self->sent_at = g_get_monotonic_time ();
+  tw_exchange_async (self->job->pool, self->display, NULL, request, TW_EXCHANGE_UNCHECKED,
                      g_task_get_cancellable (task), callback, g_object_ref (task));
 }
 
 /* NULL is an answer, and so is silence from a display that is still there. */
 static gboolean
-finish_exchange (Job *job, GAsyncResult *result, TwSurveyExchange *exchange, GError **error)
+finish_exchange (Interview *self, GAsyncResult *result, TwSurveyExchange *exchange, GError **error)
 {
   g_autoptr (GError) cause = NULL;
   TwFrame reply;
 
   *exchange = (TwSurveyExchange){
-    .request = job->request,
-    .milliseconds = (guint) ((g_get_monotonic_time () - job->sent_at) / G_TIME_SPAN_MILLISECOND),
+    .request = self->request,
+    .milliseconds = (guint) ((g_get_monotonic_time () - self->sent_at) / G_TIME_SPAN_MILLISECOND),
   };
   if (tw_exchange_finish (result, &reply, &cause))
     exchange->reply = reply.message;
   else if (g_error_matches (cause, TW_ERROR, TW_ERROR_BUSY))
     tw_message_init_null (&exchange->reply);
-  else if (g_error_matches (cause, TW_ERROR, TW_ERROR_TIMEOUT) && tw_display_is_on (job->display) &&
-           job->survey->exchanges->len > 0)
+  else if (g_error_matches (cause, TW_ERROR, TW_ERROR_TIMEOUT) &&
+           tw_display_is_on (self->display) && self->survey->exchanges->len > 0)
     exchange->milliseconds = 0;
   else
     {
@@ -95,33 +95,19 @@ finish_exchange (Job *job, GAsyncResult *result, TwSurveyExchange *exchange, GEr
 }
 
 static void
-on_saved (GObject *source, GAsyncResult *result, gpointer user_data)
-{
-  g_autoptr (GTask) task = user_data;
-  const Job *job = g_task_get_task_data (task);
-  GError *error = NULL;
-
-  if (tw_file_replace_finish (result, &error))
-    g_task_return_int (task, job->survey->exchanges->len);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
 save (GTask *task)
 {
-  const Job *job = g_task_get_task_data (task);
-  const char *address = tw_display_get_address (job->display);
+  const Interview *self = g_task_get_task_data (task);
+  const char *address = tw_display_get_address (self->display);
   g_autoptr (GSocketConnectable) peer = g_network_address_parse (address, 0, NULL);
   const char *places[] = {
     address, peer != NULL ? g_network_address_get_hostname (G_NETWORK_ADDRESS (peer)) : NULL, NULL
   };
   g_autoptr (GBytes) bytes = NULL;
 
-  tw_survey_mask (job->survey, places);
-  bytes = tw_survey_serialize (job->survey);
-  tw_file_replace_async (job->path, bytes, g_task_get_cancellable (task), on_saved,
-                         g_object_ref (task));
+  tw_survey_mask (self->survey, places);
+  bytes = tw_survey_serialize (self->survey);
+  tw_file_replace_and_end (self->path, bytes, g_object_ref (task));
 }
 
 /* A survey of two units would mislead, and hide the secrets of only one. */
@@ -129,12 +115,12 @@ static void
 on_serial_read_again (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  Job *job = g_task_get_task_data (task);
-  const TwSurveyExchange *first = tw_survey_find (job->survey, &job->request);
+  Interview *self = g_task_get_task_data (task);
+  const TwSurveyExchange *first = tw_survey_find (self->survey, &self->request);
   TwSurveyExchange again;
   GError *error = NULL;
 
-  if (!finish_exchange (job, result, &again, &error))
+  if (!finish_exchange (self, result, &again, &error))
     g_task_return_error (task, error);
   else if (!g_str_equal (again.reply.payload, first->reply.payload))
     g_task_return_new_error (
@@ -167,24 +153,24 @@ static void
 on_answered (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  Job *job = g_task_get_task_data (task);
+  Interview *self = g_task_get_task_data (task);
   TwSurveyExchange exchange;
   GError *error = NULL;
 
-  if (!finish_exchange (job, result, &exchange, &error))
+  if (!finish_exchange (self, result, &exchange, &error))
     {
       g_task_return_error (task, error);
       return;
     }
 
-  g_array_append_val (job->survey->exchanges, exchange);
-  note_reading (job->display, "power", &exchange.reply);
-  note_reading (job->display, "model", &exchange.reply);
-  while (job->next < job->questions->len && !holds_value (&exchange.reply) &&
-         g_array_index (job->questions, TwSurveyQuestion, job->next).follows)
-    job->next++;
+  g_array_append_val (self->survey->exchanges, exchange);
+  note_reading (self->display, "power", &exchange.reply);
+  note_reading (self->display, "model", &exchange.reply);
+  while (self->next < self->questions->len && !holds_value (&exchange.reply) &&
+         g_array_index (self->questions, TwSurveyQuestion, self->next).follows)
+    self->next++;
 
-  if (tw_display_is_asleep (job->display))
+  if (tw_display_is_asleep (self->display))
     g_task_return_new_error (task, TW_ERROR, TW_ERROR_UNSUPPORTED, "%s",
                              tw_error_describe_asleep ());
   else
@@ -194,49 +180,41 @@ on_answered (GObject *display, GAsyncResult *result, gpointer user_data)
 static void
 ask_next (GTask *task)
 {
-  Job *job = g_task_get_task_data (task);
+  Interview *self = g_task_get_task_data (task);
   TwMessage request;
 
-  job->on_progress (job->next, job->questions->len, job->user_data);
-  if (job->next < job->questions->len)
+  tw_progress_set (self->job->progress, self->next, self->questions->len);
+  if (self->next < self->questions->len)
     {
-      ask (task, &g_array_index (job->questions, TwSurveyQuestion, job->next++).request,
+      ask (task, &g_array_index (self->questions, TwSurveyQuestion, self->next++).request,
            on_answered);
       return;
     }
-  tw_codec_build_read (tw_setting_get ("serial"), tw_display_get_model (job->display), &request);
+  tw_codec_build_read (tw_setting_get ("serial"), tw_display_get_model (self->display), &request);
   ask (task, &request, on_serial_read_again);
 }
 
-/* Both callbacks get @user_data. A survey that is cut short leaves @path as it was. */
+/* A survey that is cut short leaves @path as it was. */
 void
-tw_survey_job_run_async (TwLinkPool *pool,
+tw_survey_job_run_async (TwJob *job,
                          TwDisplay *display,
                          const char *path,
-                         GCancellable *cancellable,
-                         TwSurveyProgressFunc on_progress,
                          GAsyncReadyCallback callback,
                          gpointer user_data)
 {
-  g_autoptr (GTask) task = NULL;
-  Job *job;
+  g_autoptr (GTask) task = tw_job_new_task (job, tw_survey_job_run_async, callback, user_data);
+  Interview *self = g_new (Interview, 1);
 
-  g_return_if_fail (TW_IS_LINK_POOL (pool) && TW_IS_DISPLAY (display));
-  g_return_if_fail (path != NULL && on_progress != NULL);
-
-  job = g_new (Job, 1);
-  *job = (Job){
-    .pool = g_object_ref (pool),
-    .display = display,
+  *self = (Interview){
+    .job = job,
+    .display = g_object_ref (display),
     .path = g_strdup (path),
-    .on_progress = on_progress,
-    .user_data = user_data,
-    .traffic_handler = g_signal_connect_swapped (pool, "traffic", G_CALLBACK (on_traffic), job),
+    .traffic_handler =
+        g_signal_connect_swapped (job->pool, "traffic", G_CALLBACK (on_traffic), self),
     .questions = tw_survey_list_questions (),
     .survey = tw_survey_new (tw_display_get_id (display)),
   };
-  task = tw_task_new (display, tw_survey_job_run_async, cancellable, callback, user_data);
-  g_task_set_task_data (task, job, job_free);
+  g_task_set_task_data (task, self, interview_free);
   ask_next (task);
 }
 
@@ -244,10 +222,7 @@ tw_survey_job_run_async (TwLinkPool *pool,
 guint
 tw_survey_job_run_finish (GAsyncResult *result, GError **error)
 {
-  gssize count;
+  const Interview *self = g_task_get_task_data (G_TASK (result));
 
-  g_return_val_if_fail (g_async_result_is_tagged (result, tw_survey_job_run_async), 0);
-
-  count = g_task_propagate_int (G_TASK (result), error);
-  return (guint) MAX (count, 0);
+  return tw_task_finish (result, tw_survey_job_run_async, error) ? self->survey->exchanges->len : 0;
 }

@@ -4,8 +4,6 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 /* What a cell of a list holds, judged by itself. */
 typedef enum
 {
@@ -29,5 +27,3 @@ gboolean tw_cell_parse_number (const char *cell, guint *number);
 char *tw_cell_dup_host (const char *cell);
 gboolean tw_cell_is_group_address (const char *cell);
 gboolean tw_cell_is_mangled (const char *cell);
-
-G_END_DECLS

@@ -5,8 +5,6 @@
 #include "import/tw-column.h"
 #include "import/tw-csv.h"
 
-G_BEGIN_DECLS
-
 /* One column of a list, and what was made of it. */
 typedef struct
 {
@@ -20,5 +18,3 @@ typedef struct
 } TwSheetColumn;
 
 void tw_columns_guess (GArray *columns, GPtrArray *rows);
-
-G_END_DECLS

@@ -4,8 +4,6 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 /* What a column of a list can be to an import. */
 typedef enum
 {
@@ -25,5 +23,3 @@ typedef enum
 const char *tw_column_get_header (TwColumn column);
 const char *tw_column_get_label (TwColumn column);
 gboolean tw_column_parse (const char *text, TwColumn *column, GError **error);
-
-G_END_DECLS

@@ -4,8 +4,6 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 typedef struct
 {
   guint line; /* On which the row begins */
@@ -17,5 +15,3 @@ const char *tw_csv_row_get (const TwCsvRow *self, guint column);
 
 GString *tw_csv_new (void);
 void tw_csv_append_row (GString *csv, char separator, const char *const *cells);
-
-G_END_DECLS

@@ -4,8 +4,6 @@
 
 #include "import/tw-column.h"
 
-G_BEGIN_DECLS
-
 /* What the heading of a column suggests, in the languages that lists come in. */
 typedef enum
 {
@@ -20,5 +18,3 @@ TwHint tw_heading_get_hint (const char *heading, TwColumn column);
 gboolean tw_heading_is_known (const char *heading, TwColumn column);
 gboolean tw_heading_mentions (const char *heading, const char *words);
 char *tw_heading_fold (const char *text);
-
-G_END_DECLS

@@ -5,8 +5,6 @@
 #include "import/tw-sheet.h"
 #include "site/tw-site.h"
 
-G_BEGIN_DECLS
-
 /* What became of one row. */
 typedef struct
 {
@@ -36,5 +34,3 @@ gboolean tw_import_apply (const TwImport *self, TwSite *site, GError **error);
 char *tw_import_row_describe (const TwImportRow *row);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwImport, tw_import_free)
-
-G_END_DECLS

@@ -4,8 +4,6 @@
 
 #include "import/tw-column-guess.h"
 
-G_BEGIN_DECLS
-
 /* A list of displays as somebody saved or copied it, with its columns worked out. */
 typedef struct _TwSheet TwSheet;
 
@@ -29,5 +27,3 @@ GPtrArray *tw_sheet_get_rows (const TwSheet *self);
 const char *tw_sheet_get_cell (const TwSheet *self, const TwCsvRow *row, TwColumn column);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSheet, tw_sheet_free)
-
-G_END_DECLS

@@ -4,12 +4,8 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 /* Turns what programs print into tab-separated text, in which each line keeps its number. */
 
 char *tw_tool_output_from_tool (const char *text);
 char *tw_tool_output_from_aligned (const char *text);
 char *tw_tool_output_from_pairs (const char *text);
-
-G_END_DECLS

@@ -4,10 +4,6 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 #define TW_ADDRESS_RANGE_LIMIT 4096
 
 GPtrArray *tw_address_range_parse (const char *text, guint16 port, GError **error);
-
-G_END_DECLS

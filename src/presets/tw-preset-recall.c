@@ -16,11 +16,9 @@ typedef enum
 
 typedef struct
 {
-  TwLinkPool *pool;
-  TwSite *site;
+  TwJob *job;
   GPtrArray *entries;
   TwPresetRecallMode mode;
-  TwProgress *progress;
   gint64 started_at;
   Stage stage;
   GPtrArray *switched_on;
@@ -33,10 +31,7 @@ recall_free (gpointer data)
 {
   Recall *self = data;
 
-  g_object_unref (self->pool);
-  g_object_unref (self->site);
   g_ptr_array_unref (self->entries);
-  g_object_unref (self->progress);
   g_ptr_array_unref (self->switched_on);
   g_free (self);
 }
@@ -46,7 +41,8 @@ new_plan (const Recall *self, TwPlanMode mode)
 {
   TwPlan *plan = tw_plan_new (mode);
 
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = self->site, .check = TW_CHECK_UNLESS_KNOWN });
+  tw_plan_set_rules (plan,
+                     &(TwUnitRules){ .site = self->job->site, .check = TW_CHECK_UNLESS_KNOWN });
   return plan;
 }
 
@@ -86,7 +82,7 @@ plan_stage (Recall *self)
 
       if (self->stage == STAGE_POWER_ON && wanted != NULL && wanted->number == TW_POWER_ON &&
           tw_display_is_asleep (entry->display) &&
-          tw_site_find_visitor (self->site, entry->display) == NULL)
+          tw_site_find_visitor (self->job->site, entry->display) == NULL)
         {
           tw_plan_add (plan, entry->display, power, wanted, TW_STEP_DEFAULT);
           g_ptr_array_add (self->switched_on, entry->display);
@@ -161,9 +157,7 @@ take_stage (GTask *task)
   if (self->stage < N_STAGES && !tw_task_is_cancelled (task))
     {
       plan = plan_stage (self);
-      tw_progress_follow_plan (self->progress, plan, tw_link_pool_get_timing (self->pool),
-                               g_get_monotonic_time ());
-      tw_plan_run_async (plan, self->pool, g_task_get_cancellable (task), on_stage_taken, task);
+      tw_job_run_plan (self->job, plan, on_stage_taken, task);
       return;
     }
 
@@ -176,27 +170,17 @@ take_stage (GTask *task)
 
 /* @entries are from tw_presets_resolve(). */
 void
-tw_preset_recall_prepare_async (TwLinkPool *pool,
-                                TwSite *site,
+tw_preset_recall_prepare_async (TwJob *job,
                                 GPtrArray *entries,
                                 TwPresetRecallMode mode,
-                                TwProgress *progress,
-                                GCancellable *cancellable,
                                 GAsyncReadyCallback callback,
                                 gpointer user_data)
 {
-  GTask *task =
-      tw_task_new (NULL, tw_preset_recall_prepare_async, cancellable, callback, user_data);
+  GTask *task = tw_job_new_task (job, tw_preset_recall_prepare_async, callback, user_data);
   Recall *self = g_new (Recall, 1);
 
-  *self = (Recall){ g_object_ref (pool),
-                    g_object_ref (site),
-                    g_ptr_array_ref (entries),
-                    mode,
-                    g_object_ref (progress),
-                    g_get_monotonic_time (),
-                    STAGE_LOOK,
-                    g_ptr_array_new () };
+  *self = (Recall){ job,        g_ptr_array_ref (entries), mode, g_get_monotonic_time (),
+                    STAGE_LOOK, g_ptr_array_new () };
   g_task_set_task_data (task, self, recall_free);
   take_stage (task);
 }

@@ -6,11 +6,7 @@
 
 #include <cairo.h>
 
-G_BEGIN_DECLS
-
 /* The picture at the top of a site's report. */
 
 char *tw_logo_encode (GBytes *png, GError **error);
 gboolean tw_logo_load (TwSite *site, cairo_surface_t **logo, GError **error);
-
-G_END_DECLS

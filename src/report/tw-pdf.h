@@ -5,8 +5,6 @@
 #include <cairo.h>
 #include <gio/gio.h>
 
-G_BEGIN_DECLS
-
 /* A paginated A4 document. Adding to it only takes notes; the typesetting happens in a thread
  * while it is saved. All text is plain text. */
 typedef struct _TwPdf TwPdf;
@@ -52,5 +50,3 @@ void tw_pdf_save_async (TwPdf *self,
                         GAsyncReadyCallback callback,
                         gpointer user_data);
 gboolean tw_pdf_save_finish (GAsyncResult *result, GError **error);
-
-G_END_DECLS

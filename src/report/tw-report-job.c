@@ -15,20 +15,19 @@
 typedef struct
 {
   TwReport *report;
-  TwLinkPool *pool;
+  TwJob *job;
   TwPlan *rest; /* What the first answers showed to be left to read */
   char *path;
-} Job;
+} Writing;
 
 static void
-job_free (gpointer data)
+writing_free (gpointer data)
 {
-  Job *job = data;
+  Writing *self = data;
 
-  g_object_unref (job->pool);
-  g_clear_object (&job->rest);
-  g_free (job->path);
-  g_free (job);
+  g_clear_object (&self->rest);
+  g_free (self->path);
+  g_free (self);
 }
 
 /* For finding out before the displays are read. */
@@ -41,41 +40,36 @@ tw_report_job_check_path (const char *path, GError **error)
 }
 
 static void
-on_saved (GObject *source, GAsyncResult *result, gpointer user_data)
+on_pdf_saved (GObject *source, GAsyncResult *result, gpointer task)
 {
-  g_autoptr (GTask) task = user_data;
-  const Job *job = g_task_get_task_data (task);
   GError *error = NULL;
 
-  if (tw_file_has_suffix (job->path, ".pdf") ? tw_pdf_save_finish (result, &error)
-                                             : tw_file_replace_finish (result, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  tw_pdf_save_finish (result, &error);
+  tw_task_end (task, error);
 }
 
 /* Takes @task. */
 static void
 save_pdf (GTask *task)
 {
-  const Job *job = g_task_get_task_data (task);
+  const Writing *self = g_task_get_task_data (task);
 
-  tw_pdf_save_async (tw_report_compose_pdf (job->report), job->path, g_task_get_cancellable (task),
-                     on_saved, task);
+  tw_pdf_save_async (tw_report_compose_pdf (self->report), self->path,
+                     g_task_get_cancellable (task), on_pdf_saved, task);
 }
 
 /* A record that cannot be read is something to report, too. */
 static void
 on_soak_read (GObject *source, GAsyncResult *result, gpointer task)
 {
-  const Job *job = g_task_get_task_data (task);
+  const Writing *self = g_task_get_task_data (task);
   g_autoptr (GError) error = NULL;
   g_autoptr (TwSoakFile) file = tw_soak_file_open_finish (result, &error);
 
   if (file != NULL)
-    job->report->soak = tw_soak_file_steal_record (file);
+    self->report->soak = tw_soak_file_steal_record (file);
   else
-    job->report->soak_trouble = g_strdup (error->message);
+    self->report->soak_trouble = g_strdup (error->message);
   save_pdf (task);
 }
 
@@ -83,10 +77,10 @@ on_soak_read (GObject *source, GAsyncResult *result, gpointer task)
 static void
 find_soak (GTask *task)
 {
-  const Job *job = g_task_get_task_data (task);
-  const char *site_path = tw_site_get_path (job->report->site);
+  const Writing *self = g_task_get_task_data (task);
+  const char *site_path = tw_site_get_path (self->report->site);
 
-  if (job->report->soak == NULL && site_path != NULL)
+  if (self->report->soak == NULL && site_path != NULL)
     tw_soak_file_open_async (site_path, TW_SOAK_FILE_READ, NULL, on_soak_read, task);
   else
     save_pdf (task);
@@ -97,42 +91,42 @@ static void
 on_read (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  Job *job = g_task_get_task_data (task);
-  GCancellable *cancellable = g_task_get_cancellable (task);
+  Writing *self = g_task_get_task_data (task);
+
   g_autoptr (GBytes) csv = NULL;
   g_autoptr (GError) error = NULL;
 
   if (!tw_plan_run_finish (TW_PLAN (source), result, &error) && tw_error_is_cancelled (error))
     g_task_return_error (task, g_steal_pointer (&error));
-  else if (job->rest == NULL)
+  else if (self->rest == NULL)
     {
-      job->rest = tw_report_plan_rest (job->report);
-      tw_plan_run_async (job->rest, job->pool, cancellable, on_read, g_object_ref (task));
+      self->rest = tw_report_plan_rest (self->report);
+      tw_plan_run_async (self->rest, self->job->pool, g_task_get_cancellable (task), on_read,
+                         g_object_ref (task));
     }
-  else if (tw_file_has_suffix (job->path, ".pdf"))
+  else if (tw_file_has_suffix (self->path, ".pdf"))
     find_soak (g_object_ref (task));
   else
     {
-      csv = tw_report_compose_csv (job->report);
-      tw_file_replace_async (job->path, csv, cancellable, on_saved, g_object_ref (task));
+      csv = tw_report_compose_csv (self->report);
+      tw_file_replace_and_end (self->path, csv, g_object_ref (task));
     }
 }
 
-/* @report must outlive the job. Its plan tells the progress. */
+/* @report must outlive the job. */
 void
-tw_report_job_run_async (TwReport *report,
-                         TwLinkPool *pool,
+tw_report_job_run_async (TwJob *job,
+                         TwReport *report,
                          const char *path,
-                         GCancellable *cancellable,
                          GAsyncReadyCallback callback,
                          gpointer user_data)
 {
-  GTask *task = tw_task_new (NULL, tw_report_job_run_async, cancellable, callback, user_data);
-  Job *job = g_new (Job, 1);
+  GTask *task = tw_job_new_task (job, tw_report_job_run_async, callback, user_data);
+  Writing *self = g_new (Writing, 1);
 
-  *job = (Job){ report, g_object_ref (pool), NULL, g_strdup (path) };
-  g_task_set_task_data (task, job, job_free);
-  tw_plan_run_async (report->plan, pool, cancellable, on_read, task);
+  *self = (Writing){ report, job, NULL, g_strdup (path) };
+  g_task_set_task_data (task, self, writing_free);
+  tw_job_run_plan (job, report->plan, on_read, task);
 }
 
 /* Returns whether the file was written. */

@@ -4,8 +4,6 @@
 
 #include "report/tw-report.h"
 
-G_BEGIN_DECLS
-
 /* What the report says about one display, in words for somebody who only uses it. */
 typedef char *TwReportWording (const TwReport *report, TwDisplay *display);
 
@@ -13,5 +11,3 @@ TwReportWording tw_report_word_schedule, tw_report_word_locks, tw_report_word_po
 
 /* These return NULL if there is nothing to say. */
 TwReportWording tw_report_word_fault, tw_report_word_flaw;
-
-G_END_DECLS

@@ -2,7 +2,6 @@
 
 #include "simulator/tw-demo.h"
 
-#include "link/tw-address.h"
 #include "presets/tw-presets.h"
 #include "presets/tw-split.h"
 #include "simulator/tw-sim-meter.h"

@@ -270,6 +270,13 @@ tw_display_get_id (TwDisplay *self)
   return tw_display_get_number (self, TW_DISPLAY_ID);
 }
 
+/* Whether the site has recorded which unit it is. */
+gboolean
+tw_display_has_serial (TwDisplay *self)
+{
+  return *tw_display_get_text (self, TW_DISPLAY_SERIAL) != '\0';
+}
+
 const TwModel *
 tw_display_get_model (TwDisplay *self)
 {

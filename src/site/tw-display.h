@@ -66,6 +66,7 @@ void tw_display_set_flag (TwDisplay *self, TwDisplayField field, gboolean flag);
 const char *tw_display_get_name (TwDisplay *self);
 const char *tw_display_get_address (TwDisplay *self);
 guint tw_display_get_id (TwDisplay *self);
+gboolean tw_display_has_serial (TwDisplay *self);
 const TwModel *tw_display_get_model (TwDisplay *self);
 void tw_display_note_form (TwDisplay *self, TwForm form);
 char *tw_display_dup_location (TwDisplay *self);

@@ -4,8 +4,6 @@
 
 #include "site/tw-site.h"
 
-G_BEGIN_DECLS
-
 /* Which display hangs where. Tiles count from 0, row by row from the top left. */
 #define TW_NO_TILE G_MAXUINT
 
@@ -32,5 +30,3 @@ gboolean tw_layout_check_draft (
     TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error);
 TwWall *tw_layout_commit_draft (
     TwSite *site, TwWall *wall, TwWall *draft, GPtrArray *members, GError **error);
-
-G_END_DECLS

@@ -58,8 +58,7 @@ lend_serial (TwSite *site, TwDisplay *display, const TwSnapshotEntry *entry)
 {
   const char *serial = tw_snapshot_entry_get_serial (entry);
 
-  if (serial == NULL || !tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_SERIAL)) ||
-      tw_site_find_unit (site, serial) != NULL)
+  if (serial == NULL || tw_display_has_serial (display) || tw_site_find_unit (site, serial) != NULL)
     return FALSE;
   tw_display_set_text (display, TW_DISPLAY_SERIAL, serial);
   return TRUE;

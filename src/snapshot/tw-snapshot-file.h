@@ -4,10 +4,6 @@
 
 #include "snapshot/tw-snapshot.h"
 
-G_BEGIN_DECLS
-
 TwSnapshot *tw_snapshot_parse (GBytes *bytes, GError **error);
 TwSnapshot *tw_snapshot_open (const char *path, GError **error);
 GBytes *tw_snapshot_serialize (const TwSnapshot *self);
-
-G_END_DECLS

@@ -15,16 +15,16 @@ typedef struct
 {
   char *path;
   TwSnapshot *snapshot;
-} Job;
+} Taking;
 
 static void
-job_free (gpointer data)
+taking_free (gpointer data)
 {
-  Job *job = data;
+  Taking *self = data;
 
-  g_free (job->path);
-  g_clear_pointer (&job->snapshot, tw_snapshot_free);
-  g_free (job);
+  g_free (self->path);
+  g_clear_pointer (&self->snapshot, tw_snapshot_free);
+  g_free (self);
 }
 
 /* Whether a display of @wall has been in no snapshot, or in none since the wall was confirmed. */
@@ -53,7 +53,7 @@ tw_snapshot_job_plan (TwSite *site, GPtrArray *displays, const char *path, GErro
 }
 
 static void
-remember_in_site (TwPlan *plan, const Job *job)
+remember_in_site (TwPlan *plan, const Taking *self)
 {
   TwSite *site = tw_plan_get_rules (plan)->site;
   GPtrArray *displays = tw_plan_get_displays (plan);
@@ -61,13 +61,13 @@ remember_in_site (TwPlan *plan, const Job *job)
   guint n_kept = 0;
 
   for (guint i = 0; i < displays->len; i++)
-    if (tw_replacement_keep_settings (displays->pdata[i], job->snapshot->entries->pdata[i],
-                                      job->snapshot->time))
+    if (tw_replacement_keep_settings (displays->pdata[i], self->snapshot->entries->pdata[i],
+                                      self->snapshot->time))
       n_kept++;
 
   /* An earlier file may be all that there is of a display which this one lacks. */
   if ((earlier == NULL ? displays->len : n_kept) == tw_site_get_displays (site)->len)
-    tw_site_set_last_snapshot (site, job->path);
+    tw_site_set_last_snapshot (site, self->path);
 }
 
 static void
@@ -96,40 +96,37 @@ static void
 on_read (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
-  Job *job = g_task_get_task_data (task);
+  Taking *self = g_task_get_task_data (task);
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (GError) error = NULL;
 
-  job->snapshot = tw_snapshot_new_from_plan (TW_PLAN (source));
+  self->snapshot = tw_snapshot_new_from_plan (TW_PLAN (source));
   if (!tw_plan_run_finish (TW_PLAN (source), result, &error) && tw_error_is_cancelled (error))
     g_task_return_error (task, g_steal_pointer (&error));
-  else if (g_file_test (job->path, G_FILE_TEST_EXISTS) &&
-           !g_ptr_array_find_with_equal_func (job->snapshot->entries, NULL, is_usable, NULL))
+  else if (g_file_test (self->path, G_FILE_TEST_EXISTS) &&
+           !g_ptr_array_find_with_equal_func (self->snapshot->entries, NULL, is_usable, NULL))
     g_task_return_new_error (task, TW_ERROR, TW_ERROR_INVALID,
-                             _ ("No display could be read, so %s was left as it is."), job->path);
+                             _ ("No display could be read, so %s was left as it is."), self->path);
   else
     {
-      bytes = tw_snapshot_serialize (job->snapshot);
-      tw_file_replace_async (job->path, bytes, g_task_get_cancellable (task), on_written,
+      bytes = tw_snapshot_serialize (self->snapshot);
+      tw_file_replace_async (self->path, bytes, g_task_get_cancellable (task), on_written,
                              g_object_ref (task));
     }
 }
 
 /* Runs @plan, from tw_snapshot_job_plan(), which is the callback's source object. */
 void
-tw_snapshot_job_run_async (TwPlan *plan,
-                           TwLinkPool *pool,
-                           const char *path,
-                           GCancellable *cancellable,
-                           GAsyncReadyCallback callback,
-                           gpointer user_data)
+tw_snapshot_job_run_async (
+    TwJob *job, TwPlan *plan, const char *path, GAsyncReadyCallback callback, gpointer user_data)
 {
-  GTask *task = tw_task_new (plan, tw_snapshot_job_run_async, cancellable, callback, user_data);
-  Job *job = g_new0 (Job, 1);
+  GTask *task =
+      tw_task_new (plan, tw_snapshot_job_run_async, job->cancellable, callback, user_data);
+  Taking *self = g_new0 (Taking, 1);
 
-  job->path = g_strdup (path);
-  g_task_set_task_data (task, job, job_free);
-  tw_plan_run_async (plan, pool, cancellable, on_read, task);
+  self->path = g_strdup (path);
+  g_task_set_task_data (task, self, taking_free);
+  tw_job_run_plan (job, plan, on_read, task);
 }
 
 /* Returns whether the file was written; a display that could not be read is marked so in it.
@@ -138,6 +135,6 @@ gboolean
 tw_snapshot_job_run_finish (GAsyncResult *result, const TwSnapshot **snapshot, GError **error)
 {
   if (snapshot != NULL)
-    *snapshot = ((const Job *) g_task_get_task_data (G_TASK (result)))->snapshot;
+    *snapshot = ((const Taking *) g_task_get_task_data (G_TASK (result)))->snapshot;
   return tw_task_finish (result, tw_snapshot_job_run_async, error);
 }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "control/tw-job.h"
 #include "snapshot/tw-snapshot.h"
 
 /* Takes a snapshot: reads the displays, writes the file, and keeps in the site what a replacement
@@ -9,11 +10,7 @@
 
 gboolean tw_snapshot_job_is_due (TwSite *site, TwWall *wall);
 TwPlan *tw_snapshot_job_plan (TwSite *site, GPtrArray *displays, const char *path, GError **error);
-void tw_snapshot_job_run_async (TwPlan *plan,
-                                TwLinkPool *pool,
-                                const char *path,
-                                GCancellable *cancellable,
-                                GAsyncReadyCallback callback,
-                                gpointer user_data);
+void tw_snapshot_job_run_async (
+    TwJob *job, TwPlan *plan, const char *path, GAsyncReadyCallback callback, gpointer user_data);
 gboolean
 tw_snapshot_job_run_finish (GAsyncResult *result, const TwSnapshot **snapshot, GError **error);

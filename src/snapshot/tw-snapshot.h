@@ -5,8 +5,6 @@
 #include "control/tw-plan.h"
 #include "site/tw-site.h"
 
-G_BEGIN_DECLS
-
 /* The settings of some displays at one time. */
 typedef struct
 {
@@ -58,5 +56,3 @@ void tw_snapshot_entry_add_to_plan (const TwSnapshotEntry *self,
                                     TwScope scope);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSnapshot, tw_snapshot_free)
-
-G_END_DECLS

@@ -7,8 +7,6 @@
 #include "ui/base/tw-review-dialog.h"
 #include "ui/base/tw-status-badge.h"
 
-#include <glib/gi18n.h>
-
 struct _TwResultBar
 {
   AdwBin parent_instance;
@@ -85,9 +83,8 @@ on_finished (TwResultBar *self, TwActivity *activity)
 {
   gboolean failed = tw_activity_get_state (activity) == TW_ACTIVITY_FAILED;
 
-  if (activity == self->activity ||
-      (!g_cancellable_is_cancelled (tw_activity_get_cancellable (activity)) &&
-       (failed || is_in_state (self, TW_ACTIVITY_SUCCEEDED))))
+  if (activity == self->activity || (!tw_activity_is_cancelled (activity) &&
+                                     (failed || is_in_state (self, TW_ACTIVITY_SUCCEEDED))))
     show_activity (self, activity);
 }
 
@@ -124,7 +121,7 @@ static void
 on_cancel (TwResultBar *self)
 {
   if (self->activity != NULL)
-    g_cancellable_cancel (tw_activity_get_cancellable (self->activity));
+    tw_activity_cancel (self->activity);
 }
 
 static void

@@ -7,8 +7,6 @@
 #include <cairo.h>
 #include <gio/gio.h>
 
-G_BEGIN_DECLS
-
 #define TW_PATTERN_TILE_LIMIT 7680
 
 typedef enum
@@ -45,5 +43,3 @@ void tw_pattern_export_async (TwWall *wall,
                               GAsyncReadyCallback callback,
                               gpointer user_data);
 gboolean tw_pattern_export_finish (GAsyncResult *result, GError **error);
-
-G_END_DECLS

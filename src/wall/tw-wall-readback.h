@@ -5,8 +5,6 @@
 #include "control/tw-plan.h"
 #include "site/tw-wall.h"
 
-G_BEGIN_DECLS
-
 /* The wall that displays are set up as already. Nothing is written to them. */
 
 typedef struct
@@ -40,5 +38,3 @@ TwWall *tw_wall_readback_commit (const TwWallReadback *self,
                                  GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwWallReadback, tw_wall_readback_free)
-
-G_END_DECLS

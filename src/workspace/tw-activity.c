@@ -14,10 +14,10 @@ struct _TwActivity
   double fraction;
   guint timer; /* While it runs */
   TwActivityState state;
-  GCancellable *cancellable;
+  TwJob *job;
   GApplication *held;
   TwPlan *plan;
-  TwProgress *progress;
+
   TwWall *wall;
 };
 
@@ -65,10 +65,10 @@ update_status (gpointer user_data)
 {
   TwActivity *self = user_data;
   gint64 now = g_get_monotonic_time ();
-  double fraction = tw_progress_measure (self->progress, now);
-  g_autofree char *text = g_cancellable_is_cancelled (self->cancellable)
+  double fraction = tw_progress_measure (self->job->progress, now);
+  g_autofree char *text = tw_job_is_cancelled (self->job)
                               ? g_strdup (_ ("Stopping…"))
-                              : tw_progress_describe (self->progress, now);
+                              : tw_progress_describe (self->job->progress, now);
 
   set_status (self, MAX (fraction, 0), text != NULL ? text : _ ("Waiting for the displays…"));
   return G_SOURCE_CONTINUE;
@@ -109,8 +109,7 @@ tw_activity_finalize (GObject *object)
   g_free (self->title);
   g_free (self->status);
   g_clear_handle_id (&self->timer, g_source_remove);
-  g_object_unref (self->cancellable);
-  g_object_unref (self->progress);
+  tw_job_unref (self->job);
   g_clear_object (&self->plan);
   g_clear_object (&self->wall);
 
@@ -141,21 +140,21 @@ tw_activity_class_init (TwActivityClass *klass)
 static void
 tw_activity_init (TwActivity *self)
 {
-  self->cancellable = g_cancellable_new ();
-  self->progress = tw_progress_new (g_get_monotonic_time ());
-  self->timer = g_timeout_add (TW_PROGRESS_INTERVAL_MS, update_status, self);
-  update_status (self);
+
   g_set_object (&self->held, g_application_get_default ());
   if (self->held != NULL)
     g_application_hold (self->held);
 }
 
 TwActivity *
-tw_activity_new (const char *title)
+tw_activity_new (const char *title, TwLinkPool *pool, TwSite *site)
 {
   TwActivity *self = g_object_new (TW_TYPE_ACTIVITY, NULL);
 
   self->title = g_strdup (title);
+  self->job = tw_job_new (pool, site, NULL);
+  self->timer = g_timeout_add (TW_PROGRESS_INTERVAL_MS, update_status, self);
+  update_status (self);
   return self;
 }
 
@@ -171,17 +170,24 @@ tw_activity_get_state (TwActivity *self)
   return self->state;
 }
 
-GCancellable *
-tw_activity_get_cancellable (TwActivity *self)
+/* For the operation that the activity stands for. */
+TwJob *
+tw_activity_get_job (TwActivity *self)
 {
-  return self->cancellable;
+  return self->job;
 }
 
-/* A job with steps of its own reports to it. */
-TwProgress *
-tw_activity_get_progress (TwActivity *self)
+/* It still puts back and saves what it has changed before it finishes. */
+void
+tw_activity_cancel (TwActivity *self)
 {
-  return self->progress;
+  g_cancellable_cancel (self->job->cancellable);
+}
+
+gboolean
+tw_activity_is_cancelled (TwActivity *self)
+{
+  return tw_job_is_cancelled (self->job);
 }
 
 const char *
@@ -203,19 +209,12 @@ on_step_ended (TwActivity *self)
   g_signal_emit (self, signals[STEP_ENDED], 0);
 }
 
-static void
-follow_plan (TwActivity *self, TwPlan *plan, const TwTiming *timing)
+/* The plan whose results are the activity's, and which the caller runs or has run. */
+void
+tw_activity_set_plan (TwActivity *self, TwPlan *plan)
 {
   g_set_object (&self->plan, plan);
-  tw_progress_follow_plan (self->progress, plan, timing, g_get_monotonic_time ());
   g_signal_connect_object (plan, "progress", G_CALLBACK (on_step_ended), self, G_CONNECT_SWAPPED);
-}
-
-/* Takes its progress from @plan, which only reads, and which the caller runs. */
-void
-tw_activity_follow_plan (TwActivity *self, TwPlan *plan)
-{
-  follow_plan (self, plan, NULL);
 }
 
 static char *
@@ -271,10 +270,10 @@ on_plan_run (GObject *source, GAsyncResult *result, gpointer user_data)
 
 /* Runs @plan, and finishes with it. */
 void
-tw_activity_run_plan (TwActivity *self, TwPlan *plan, TwLinkPool *pool)
+tw_activity_run_plan (TwActivity *self, TwPlan *plan)
 {
-  follow_plan (self, plan, tw_link_pool_get_timing (pool));
-  tw_plan_run_async (plan, pool, self->cancellable, on_plan_run, g_object_ref (self));
+  tw_activity_set_plan (self, plan);
+  tw_job_run_plan (self->job, plan, on_plan_run, g_object_ref (self));
 }
 
 TwWall *

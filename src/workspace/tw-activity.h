@@ -2,10 +2,7 @@
 
 #pragma once
 
-#include "control/tw-plan.h"
-#include "control/tw-progress.h"
-#include "link/tw-link-pool.h"
-#include "site/tw-wall.h"
+#include "control/tw-job.h"
 
 /* Something that the user has set going: a plan, or a job with steps of its own. It keeps the
  * application alive until it has finished.
@@ -31,16 +28,17 @@ typedef enum
   TW_ACTIVITY_FAILED,
 } TwActivityState;
 
-TwActivity *tw_activity_new (const char *title);
+TwActivity *tw_activity_new (const char *title, TwLinkPool *pool, TwSite *site);
 const char *tw_activity_get_title (TwActivity *self);
 TwActivityState tw_activity_get_state (TwActivity *self);
-GCancellable *tw_activity_get_cancellable (TwActivity *self);
-TwProgress *tw_activity_get_progress (TwActivity *self);
 
+TwJob *tw_activity_get_job (TwActivity *self);
+void tw_activity_cancel (TwActivity *self);
+gboolean tw_activity_is_cancelled (TwActivity *self);
 const char *tw_activity_get_status (TwActivity *self);
 TwPlan *tw_activity_get_plan (TwActivity *self);
-void tw_activity_follow_plan (TwActivity *self, TwPlan *plan);
-void tw_activity_run_plan (TwActivity *self, TwPlan *plan, TwLinkPool *pool);
+void tw_activity_set_plan (TwActivity *self, TwPlan *plan);
+void tw_activity_run_plan (TwActivity *self, TwPlan *plan);
 
 TwWall *tw_activity_get_wall (TwActivity *self);
 void tw_activity_set_wall (TwActivity *self, TwWall *wall);

@@ -363,7 +363,7 @@ tw_history_step (TwHistory *self, TwDirection direction, GError **error)
       self->n_steps_due += direction == TW_BACKWARD ? -1 : 1;
       for (guint i = 0; i < entry->activities->len; i++)
         if (is_running (entry->activities->pdata[i], NULL))
-          g_cancellable_cancel (tw_activity_get_cancellable (entry->activities->pdata[i]));
+          tw_activity_cancel (entry->activities->pdata[i]);
       return TRUE;
     }
 

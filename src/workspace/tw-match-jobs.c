@@ -26,7 +26,7 @@ on_site_edited (MatchJob *self)
   for (guint i = 0; is_whole && i < self->members->len; i++)
     is_whole = g_ptr_array_find (tw_site_get_displays (self->site), self->members->pdata[i], NULL);
   if (!is_whole)
-    g_cancellable_cancel (tw_activity_get_cancellable (self->activity));
+    tw_activity_cancel (self->activity);
 }
 
 static MatchJob *
@@ -68,7 +68,7 @@ begin_step (MatchJob *self, TwColorTransaction *transaction)
 
   if (tw_plan_get_steps (undo)->len > 0)
     {
-      tw_activity_follow_plan (self->activity, tw_color_transaction_get_kept_plan (transaction));
+      tw_activity_set_plan (self->activity, tw_color_transaction_get_kept_plan (transaction));
       tw_history_add_activity (self->history, self->activity, NULL);
       tw_history_join_gesture (self->history, self->gesture);
     }
@@ -123,7 +123,7 @@ show_visits (TwActivity *activity, TwMatch *match)
   guint n_visits;
   guint n_done = tw_match_sequence_count_done (tw_match_get_sequence (match), &n_visits);
 
-  tw_progress_set (tw_activity_get_progress (activity), n_done, n_visits);
+  tw_progress_set (tw_activity_get_job (activity)->progress, n_done, n_visits);
 }
 
 TwActivity *
@@ -137,7 +137,7 @@ tw_match_jobs_run (TwWorkspace *workspace, TwWall *wall, TwMatch *match)
   TwActivity *activity = self->activity;
 
   g_signal_connect_object (match, "changed", G_CALLBACK (show_visits), activity, G_CONNECT_SWAPPED);
-  tw_match_run_async (match, tw_activity_get_cancellable (activity), on_matched, self);
+  tw_match_run_async (match, tw_activity_get_job (activity)->cancellable, on_matched, self);
   return activity;
 }
 
@@ -167,7 +167,7 @@ show_displays_done (TwActivity *activity, TwEyeMatch *match)
   guint n_displays;
   guint n_done = tw_eye_match_count_done (match, &n_displays);
 
-  tw_progress_set (tw_activity_get_progress (activity), n_done, n_displays);
+  tw_progress_set (tw_activity_get_job (activity)->progress, n_done, n_displays);
 }
 
 TwActivity *
@@ -180,6 +180,7 @@ tw_match_jobs_run_by_eye (TwWorkspace *workspace, TwWall *wall, TwEyeMatch *matc
 
   g_signal_connect_object (match, "changed", G_CALLBACK (show_displays_done), activity,
                            G_CONNECT_SWAPPED);
-  tw_eye_match_run_async (match, tw_activity_get_cancellable (activity), on_matched_by_eye, self);
+  tw_eye_match_run_async (match, tw_activity_get_job (activity)->cancellable, on_matched_by_eye,
+                          self);
   return activity;
 }

@@ -14,7 +14,7 @@
 typedef struct
 {
   TwWorkspace *workspace;
-  TwSite *site;
+
   TwActivity *activity;
   char *name;
   GPtrArray *items; /* The settings to save, or the entries to recall */
@@ -27,7 +27,7 @@ job_new (TwWorkspace *workspace, const char *title, const char *name, GPtrArray 
   Job *self = g_new (Job, 1);
 
   *self = (Job){ g_object_ref (workspace),
-                 g_object_ref (tw_workspace_get_site (workspace)),
+
                  g_object_ref (tw_workspace_begin (workspace, title)),
                  g_strdup (name),
                  g_ptr_array_ref (items),
@@ -41,7 +41,7 @@ job_free (Job *self)
   g_ptr_array_unref (self->items);
   g_free (self->name);
   g_object_unref (self->activity);
-  g_object_unref (self->site);
+
   g_object_unref (self->workspace);
   g_free (self);
 }
@@ -57,7 +57,7 @@ on_captured (GObject *plan, GAsyncResult *result, gpointer user_data)
   g_autofree char *left_out = NULL;
 
   tw_plan_run_finish (TW_PLAN (plan), result, NULL);
-  if (g_cancellable_is_cancelled (tw_activity_get_cancellable (self->activity)))
+  if (tw_activity_is_cancelled (self->activity))
     tw_fail_cancelled (&error);
   else
     entries = tw_presets_list_captured (TW_PLAN (plan), self->items, &error);
@@ -66,7 +66,7 @@ on_captured (GObject *plan, GAsyncResult *result, gpointer user_data)
       G_GNUC_UNUSED g_autoptr (TwEditScope) scope =
           tw_workspace_begin_edit (self->workspace, tw_activity_get_title (self->activity));
 
-      tw_presets_store (self->site, self->name, entries, &error);
+      tw_presets_store (tw_activity_get_job (self->activity)->site, self->name, entries, &error);
       left_out = tw_presets_describe_left_out (TW_PLAN (plan), self->items);
     }
   tw_activity_finish_with_error (self->activity, error, left_out != NULL ? left_out : _ ("Saved."));
@@ -91,10 +91,7 @@ tw_preset_jobs_save (TwWorkspace *workspace,
     return FALSE;
 
   self = job_new (workspace, title, name, settings);
-  tw_progress_follow_plan (tw_activity_get_progress (self->activity), plan, NULL,
-                           g_get_monotonic_time ());
-  tw_plan_run_async (plan, tw_workspace_get_pool (workspace),
-                     tw_activity_get_cancellable (self->activity), on_captured, self);
+  tw_job_run_plan (tw_activity_get_job (self->activity), plan, on_captured, self);
   return TRUE;
 }
 
@@ -118,7 +115,7 @@ on_prepared (GObject *source, GAsyncResult *result, gpointer user_data)
       tw_activity_finish_with_error (self->activity, error, NULL);
       return;
     }
-  tw_activity_run_plan (self->activity, plan, tw_workspace_get_pool (self->workspace));
+  tw_activity_run_plan (self->activity, plan);
   tw_history_add_activity (tw_workspace_get_history (self->workspace), self->activity, NULL);
 }
 
@@ -127,10 +124,8 @@ prepare (gpointer user_data)
 {
   Job *self = user_data;
 
-  tw_preset_recall_prepare_async (tw_workspace_get_pool (self->workspace), self->site, self->items,
-                                  TW_PRESET_RECALL_WITH_UNDO,
-                                  tw_activity_get_progress (self->activity),
-                                  tw_activity_get_cancellable (self->activity), on_prepared, self);
+  tw_preset_recall_prepare_async (tw_activity_get_job (self->activity), self->items,
+                                  TW_PRESET_RECALL_WITH_UNDO, on_prepared, self);
 }
 
 static gboolean
@@ -166,7 +161,7 @@ tw_preset_jobs_recall (TwWorkspace *workspace, TwPreset *preset, GError **error)
 
         g_signal_connect_swapped (running->pdata[i], "finished", G_CALLBACK (tw_fan_out_release),
                                   tw_fan_out_add (&self->earlier_recalls));
-        g_cancellable_cancel (tw_activity_get_cancellable (running->pdata[i]));
+        tw_activity_cancel (running->pdata[i]);
       }
   tw_fan_out_release (&self->earlier_recalls);
   return TRUE;

@@ -33,7 +33,7 @@ static void take_turn (TwWalk *self);
 static gboolean
 is_stopped (TwWalk *self)
 {
-  return g_cancellable_is_cancelled (tw_activity_get_cancellable (self->activity));
+  return tw_activity_is_cancelled (self->activity);
 }
 
 static void
@@ -122,7 +122,7 @@ tw_walk_start (TwWorkspace *workspace, TwWall *wall)
   self->gesture = tw_history_new_gesture ();
   self->members = tw_layout_list_members (self->site, tw_wall_get_name (wall));
   self->activity = g_object_ref (tw_workspace_begin (workspace, _ ("Walk the Wall")));
-  g_signal_connect_object (tw_activity_get_cancellable (self->activity), "cancelled",
+  g_signal_connect_object (tw_activity_get_job (self->activity)->cancellable, "cancelled",
                            G_CALLBACK (tw_walk_skip), self, G_CONNECT_SWAPPED);
   take_turn (self);
   return self;
@@ -174,5 +174,5 @@ tw_walk_skip (TwWalk *self)
 void
 tw_walk_stop (TwWalk *self)
 {
-  g_cancellable_cancel (tw_activity_get_cancellable (self->activity));
+  tw_activity_cancel (self->activity);
 }

@@ -5,8 +5,6 @@
 #include "base/tw-error.h"
 #include "base/tw-task.h"
 
-#include <glib/gi18n.h>
-
 typedef struct
 {
   TwWindDownFlags flags;
@@ -57,7 +55,7 @@ on_job_finished (GTask *task, TwActivity *job)
   WindDown *wind_down = g_task_get_task_data (task);
 
   if (wind_down->error == NULL && tw_activity_get_state (job) == TW_ACTIVITY_FAILED &&
-      !g_cancellable_is_cancelled (tw_activity_get_cancellable (job)))
+      !tw_activity_is_cancelled (job))
     g_set_error_literal (&wind_down->error, G_IO_ERROR, G_IO_ERROR_CANCELLED,
                          tw_activity_get_title (job));
 }
@@ -70,7 +68,7 @@ attend_to_jobs (GTask *task)
 
   for (guint i = 0; i < jobs->len; i++)
     if ((wind_down->flags & TW_WIND_DOWN_STOP) != 0)
-      g_cancellable_cancel (tw_activity_get_cancellable (jobs->pdata[i]));
+      tw_activity_cancel (jobs->pdata[i]);
     else if (g_signal_handler_find (jobs->pdata[i], G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, task) ==
              0)
       g_signal_connect_object (jobs->pdata[i], "finished", G_CALLBACK (on_job_finished), task,

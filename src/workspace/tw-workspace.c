@@ -413,7 +413,7 @@ on_activity_finished (TwWorkspace *self, TwActivity *activity)
 static TwActivity *
 begin (TwWorkspace *self, const char *title, gboolean is_momentary)
 {
-  TwActivity *activity = tw_activity_new (title);
+  TwActivity *activity = tw_activity_new (title, self->pool, self->site);
 
   g_ptr_array_add (self->activities, activity);
   if (is_momentary)
@@ -465,7 +465,7 @@ cancel_superseded (TwWorkspace *self, TwPlan *plan)
         {
           tw_plan_supersede (plan, older);
           superseded = self->activities->pdata[i];
-          g_cancellable_cancel (tw_activity_get_cancellable (superseded));
+          tw_activity_cancel (superseded);
         }
     }
   return superseded;
@@ -488,18 +488,17 @@ tw_workspace_run (TwWorkspace *self, const char *title, TwPlan *plan)
   TwActivity *superseded = cancel_superseded (self, plan);
   TwActivity *activity = begin (self, title, is_momentary (plan));
 
-  tw_activity_run_plan (activity, plan, self->pool);
+  tw_activity_run_plan (activity, plan);
   tw_history_add_activity (self->history, activity, superseded);
   return activity;
 }
 
-/* Activities still put back and save what they have changed before they finish. */
 void
 tw_workspace_cancel_all (TwWorkspace *self)
 {
   tw_soak_keeper_stop (self->soak_keeper);
   for (guint i = 0; i < self->activities->len; i++)
-    g_cancellable_cancel (tw_activity_get_cancellable (self->activities->pdata[i]));
+    tw_activity_cancel (self->activities->pdata[i]);
 }
 
 gboolean
@@ -527,7 +526,7 @@ tw_workspace_list_jobs (TwWorkspace *self)
       TwActivity *activity = self->activities->pdata[i];
 
       if (!g_ptr_array_find (self->momentary, activity, NULL) &&
-          !g_cancellable_is_cancelled (tw_activity_get_cancellable (activity)))
+          !tw_activity_is_cancelled (activity))
         g_ptr_array_add (jobs, g_object_ref (activity));
     }
   return jobs;

@@ -7,13 +7,12 @@ static const TwChain *
 perform (TwRig *rig, TwAutoIdAction action)
 {
   GPtrArray *chains = tw_chains_collect (tw_site_get_displays (rig->site), rig->site);
-  g_autoptr (TwProgress) progress = tw_progress_new (0);
+  g_autoptr (TwJob) job = tw_job_new (rig->pool, rig->site, NULL);
   g_autoptr (GAsyncResult) result = NULL;
 
   g_test_queue_destroy ((GDestroyNotify) g_ptr_array_unref, chains);
   g_assert_cmpuint (chains->len, ==, 1);
-  tw_auto_id_async (rig->pool, rig->site, chains, action, progress, NULL, tw_test_keep_result,
-                    &result);
+  tw_auto_id_async (job, chains, action, tw_test_keep_result, &result);
   tw_wait_until (result != NULL);
   return chains->pdata[0];
 }

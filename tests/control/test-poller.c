@@ -86,12 +86,11 @@ test_keeps_quiet_during_auto_id (void)
   TwSimChain *chain = tw_rig_add_chain (rig, TW_WIRE_TCP, "P463", 2);
   TwPoller *poller = tw_poller_new (rig->pool, rig->site, 10);
   g_autoptr (GPtrArray) chains = tw_chains_collect (tw_site_get_displays (rig->site), rig->site);
-  g_autoptr (TwProgress) progress = tw_progress_new (0);
+  g_autoptr (TwJob) job = tw_job_new (rig->pool, rig->site, NULL);
   g_autoptr (GAsyncResult) result = NULL;
 
   g_test_queue_destroy (stop_polling, poller);
-  tw_auto_id_async (rig->pool, rig->site, chains, TW_AUTO_ID_RUN, progress, NULL,
-                    tw_test_keep_result, &result);
+  tw_auto_id_async (job, chains, TW_AUTO_ID_RUN, tw_test_keep_result, &result);
   g_assert_false (tw_poller_is_listening (poller));
   tw_wait_until (result != NULL);
   g_assert_true (tw_auto_id_finish (result, NULL));

@@ -385,6 +385,7 @@ test_large_report (void)
   TwRig *rig = tw_rig_new ();
   TwSoakRecord *record = tw_soak_record_new (START);
   const char *path = tw_test_get_path ("report.pdf");
+  g_autoptr (TwJob) job = tw_job_new (rig->pool, rig->site, NULL);
   g_autoptr (TwReport) report = NULL;
   g_autoptr (GAsyncResult) result = NULL;
   const char *text;
@@ -406,7 +407,7 @@ test_large_report (void)
   report = tw_report_new (rig->site, tw_site_get_displays (rig->site), NULL, NULL);
   report->soak = record;
   tw_link_pool_set_online (rig->pool, FALSE);
-  tw_report_job_run_async (report, rig->pool, path, NULL, tw_test_keep_result, &result);
+  tw_report_job_run_async (job, report, path, tw_test_keep_result, &result);
   tw_wait_until (result != NULL);
   text = tw_test_capture ((const char *[]){ "pdftotext", path, "-", NULL });
   tw_assert_contains (text, "1 display had problems in 12 h 0 min.");

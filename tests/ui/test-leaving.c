@@ -25,7 +25,7 @@ open_wall (TwRig *rig)
 static gboolean
 is_cancelled (TwActivity *job)
 {
-  return g_cancellable_is_cancelled (tw_activity_get_cancellable (job));
+  return tw_activity_is_cancelled (job);
 }
 
 static void

@@ -110,14 +110,13 @@ assert_saved (const Trial *trial, const TwSimDisplay *unit)
 static gboolean
 number (Trial *trial, TwAutoIdAction action)
 {
-  g_autoptr (TwProgress) progress = tw_progress_new (0);
+  g_autoptr (TwJob) job = tw_job_new (trial->rig->pool, trial->rig->site, trial->cancellable);
   g_autoptr (GPtrArray) chains =
       tw_chains_collect (tw_site_get_displays (trial->rig->site), trial->rig->site);
   g_autoptr (GAsyncResult) result = NULL;
   gboolean is_done;
 
-  tw_auto_id_async (trial->rig->pool, trial->rig->site, chains, action, progress,
-                    trial->cancellable, tw_test_keep_result, &result);
+  tw_auto_id_async (job, chains, action, tw_test_keep_result, &result);
   await (trial, &result);
   is_done = tw_auto_id_finish (result, NULL);
   for (guint i = 0; is_done && action == TW_AUTO_ID_RUN && i < N_DISPLAYS; i++)
@@ -167,11 +166,12 @@ static void
 identify (Trial *trial, TwIdentifyMode mode)
 {
   TwRig *rig = trial->rig;
+  g_autoptr (TwJob) job = tw_job_new (rig->pool, rig->site, trial->cancellable);
   g_autoptr (GAsyncResult) result = NULL;
 
   if (mode == TW_IDENTIFY_BRIEFLY)
-    tw_identify_in_turn_async (rig->pool, rig->site, tw_site_get_displays (rig->site), NULL,
-                               trial->cancellable, tw_test_keep_result, &result);
+    tw_identify_in_turn_async (job, tw_site_get_displays (rig->site), NULL, tw_test_keep_result,
+                               &result);
   else
     {
       tw_identify_async (rig->pool, rig->site, trial->displays[0], mode, trial->cancellable,

@@ -92,7 +92,7 @@ test_saves_what_a_stopped_job_edits (void)
 
   tw_wind_down_async (workspace, TW_WIND_DOWN_STOP | TW_WIND_DOWN_SAVE, TW_WIND_DOWN_NO_LIMIT, NULL,
                       tw_test_keep_result, &result);
-  g_assert_true (g_cancellable_is_cancelled (tw_activity_get_cancellable (job)));
+  g_assert_true (tw_activity_is_cancelled (job));
   g_assert_cmpuint (count_jobs (), ==, 0);
   tw_test_settle ();
   g_assert_null (result);

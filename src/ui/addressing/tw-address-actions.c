@@ -98,10 +98,8 @@ static void
 on_switch_confirmed (Job *job)
 {
   tw_window_job_begin (job, _ ("Own addresses"));
-  tw_own_addresses_switch_async (
-      tw_workspace_get_pool (job->base.workspace), tw_workspace_get_site (job->base.workspace),
-      job->addresses, tw_activity_get_progress (job->base.activity),
-      tw_activity_get_cancellable (job->base.activity), on_switched, tw_window_job_ref (job));
+  tw_own_addresses_switch_async (tw_activity_get_job (job->base.activity), job->addresses,
+                                 on_switched, tw_window_job_ref (job));
 }
 
 static void
@@ -174,10 +172,8 @@ on_auto_ip_confirmed (Job *job)
 {
   tw_window_job_begin (job, _ ("Auto IP"));
 
-  tw_auto_ip_async (
-      tw_workspace_get_pool (job->base.workspace), tw_workspace_get_site (job->base.workspace),
-      job->chains->pdata[0], job->first_address, tw_activity_get_progress (job->base.activity),
-      tw_activity_get_cancellable (job->base.activity), on_auto_ip_done, tw_window_job_ref (job));
+  tw_auto_ip_async (tw_activity_get_job (job->base.activity), job->chains->pdata[0],
+                    job->first_address, on_auto_ip_done, tw_window_job_ref (job));
 }
 
 static void

@@ -43,8 +43,7 @@ offer_to_renumber (Numbering *self)
       if (chain->error == NULL)
         g_ptr_array_extend_and_steal (reset, tw_displays_dup (chain->displays));
     }
-  if (window != NULL &&
-      !g_cancellable_is_cancelled (tw_activity_get_cancellable (self->job.activity)))
+  if (window != NULL && !tw_activity_is_cancelled (self->job.activity))
     ask (window, self->job.workspace, reset, TW_AUTO_ID_RUN, _ ("Number the Chain Again?"),
          _ ("The reset may have changed the IDs. Auto ID numbers these displays from 1, in the "
             "order of the cable:"));
@@ -79,10 +78,8 @@ on_confirmed (Numbering *self)
   TwActivity *activity = tw_window_job_begin (
       self, self->action == TW_AUTO_ID_RUN ? _ ("Auto ID") : _ ("Auto ID reset"));
 
-  tw_auto_id_async (tw_workspace_get_pool (self->job.workspace),
-                    tw_workspace_get_site (self->job.workspace), self->chains, self->action,
-                    tw_activity_get_progress (activity), tw_activity_get_cancellable (activity),
-                    on_done, tw_window_job_ref (self));
+  tw_auto_id_async (tw_activity_get_job (activity), self->chains, self->action, on_done,
+                    tw_window_job_ref (self));
 }
 
 static void

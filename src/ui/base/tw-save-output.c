@@ -5,8 +5,6 @@
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-window-job.h"
 
-#include <glib/gi18n.h>
-
 typedef struct
 {
   TwWindowJob job;

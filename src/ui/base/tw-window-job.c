@@ -69,7 +69,7 @@ on_plan_run (GObject *plan, GAsyncResult *result, gpointer user_data)
   g_autoptr (GError) error = NULL;
 
   tw_plan_run_finish (TW_PLAN (plan), result, &error);
-  if (widget == NULL || g_cancellable_is_cancelled (tw_activity_get_cancellable (self->activity)))
+  if (widget == NULL || tw_activity_is_cancelled (self->activity))
     tw_activity_finish (self->activity, TW_ACTIVITY_FAILED, _ ("Cancelled."));
   else
     ((TwWindowJobReadFunc) self->on_read) (self, widget, TW_PLAN (plan), error);
@@ -83,10 +83,8 @@ tw_window_job_read (gpointer self, const char *title, TwPlan *plan, TwWindowJobR
   TwWindowJob *job = self;
 
   job->on_read = G_CALLBACK (on_read);
-  tw_activity_follow_plan (tw_window_job_begin (job, title), plan);
-  tw_plan_run_async (plan, tw_workspace_get_pool (job->workspace),
-                     tw_activity_get_cancellable (job->activity), on_plan_run,
-                     tw_window_job_ref (job));
+  tw_activity_set_plan (tw_window_job_begin (job, title), plan);
+  tw_job_run_plan (tw_activity_get_job (job->activity), plan, on_plan_run, tw_window_job_ref (job));
 }
 
 static void

@@ -10,8 +10,6 @@
 #include "ui/color/tw-match-setup.h"
 #include "ui/wall/tw-pattern-window.h"
 
-#include <glib/gi18n.h>
-
 struct _TwMatchDialog
 {
   AdwWindow parent_instance;
@@ -166,8 +164,7 @@ on_finished (TwMatchDialog *self, TwActivity *activity)
   self->guide = NULL;
   adw_bin_set_child (self->guide_bin, NULL);
 
-  if (!gtk_widget_get_visible (GTK_WIDGET (self)) ||
-      g_cancellable_is_cancelled (tw_activity_get_cancellable (activity)))
+  if (!gtk_widget_get_visible (GTK_WIDGET (self)) || tw_activity_is_cancelled (activity))
     gtk_window_destroy (GTK_WINDOW (self));
 }
 

@@ -44,7 +44,7 @@ get_private (TwMatchGuide *self)
 static void
 on_cancel (TwMatchGuide *self)
 {
-  g_cancellable_cancel (tw_activity_get_cancellable (tw_match_guide_get_activity (self)));
+  tw_activity_cancel (tw_match_guide_get_activity (self));
 }
 
 static gboolean
@@ -206,7 +206,7 @@ void
 tw_match_guide_show (TwMatchGuide *self, const TwMatchGuideState *state)
 {
   TwMatchGuidePrivate *priv = get_private (self);
-  gboolean is_stopping = g_cancellable_is_cancelled (tw_activity_get_cancellable (priv->activity));
+  gboolean is_stopping = tw_activity_is_cancelled (priv->activity);
   const char *question = is_stopping ? _ ("Stopping…") : state->question;
   GtkWidget *focus = state->focus != NULL ? state->focus : GTK_WIDGET (priv->go_button);
   gboolean takes_focus = focus != priv->focus || !priv->can_go_on;

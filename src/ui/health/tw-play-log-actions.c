@@ -81,18 +81,16 @@ static void
 run (TwWindow *window, const char *title, TwPlayLogAction action, const char *path)
 {
   TwWorkspace *workspace = tw_window_get_workspace (window);
-  TwPlayLogOrder order = { action, tw_workspace_get_site (workspace),
-                           tw_workspace_get_selection (workspace), path };
+  GPtrArray *displays = tw_workspace_get_selection (workspace);
   Work *work;
 
-  if (order.displays->len == 0)
+  if (displays->len == 0)
     return;
 
   work = g_new (Work, 1);
   *work = (Work){ tw_workspace_begin (workspace, title), action };
-  tw_play_log_job_run_async (&order, tw_workspace_get_pool (workspace),
-                             tw_activity_get_progress (work->activity),
-                             tw_activity_get_cancellable (work->activity), on_done, work);
+  tw_play_log_job_run_async (tw_activity_get_job (work->activity), displays, action, path, on_done,
+                             work);
 }
 
 static void

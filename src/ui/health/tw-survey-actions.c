@@ -9,12 +9,6 @@
 #include <glib/gi18n.h>
 
 static void
-on_progress (guint n_done, guint n_questions, gpointer activity)
-{
-  tw_progress_set (tw_activity_get_progress (activity), n_done, n_questions);
-}
-
-static void
 on_saved (GObject *display, GAsyncResult *result, gpointer activity)
 {
   g_autoptr (GError) error = NULL;
@@ -44,8 +38,8 @@ save_survey (GSimpleAction *action, GVariant *parameter, gpointer window)
 
   title = g_strdup_printf (_ ("Survey of “%s”"), tw_display_get_name (displays->pdata[0]));
   activity = tw_workspace_begin (workspace, title);
-  tw_survey_job_run_async (tw_workspace_get_pool (workspace), displays->pdata[0], path,
-                           tw_activity_get_cancellable (activity), on_progress, on_saved, activity);
+  tw_survey_job_run_async (tw_activity_get_job (activity), displays->pdata[0], path, on_saved,
+                           activity);
 }
 
 /* The file is named after the model, as the display's name may tell where it hangs. */

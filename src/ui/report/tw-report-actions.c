@@ -50,10 +50,9 @@ write_report (GSimpleAction *action, GVariant *parameter, gpointer user_data)
   report->soak = soak != NULL ? tw_soak_record_ref (soak) : NULL;
   job = g_new (Job, 1);
   *job = (Job){ report, tw_workspace_begin (workspace, _ ("Handover report")) };
-  tw_activity_follow_plan (job->activity, report->plan);
+  tw_activity_set_plan (job->activity, report->plan);
   tw_offer_output_when_done (user_data, job->activity, path);
-  tw_report_job_run_async (report, tw_workspace_get_pool (workspace), path,
-                           tw_activity_get_cancellable (job->activity), on_saved, job);
+  tw_report_job_run_async (tw_activity_get_job (job->activity), report, path, on_saved, job);
 }
 
 static void

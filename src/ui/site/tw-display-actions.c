@@ -134,12 +134,6 @@ refresh (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 }
 
 static void
-on_each_identified (TwDisplay *display, const GError *error, gpointer activity)
-{
-  tw_progress_advance (tw_activity_get_progress (activity));
-}
-
-static void
 on_identified (GObject *source, GAsyncResult *result, gpointer activity)
 {
   g_autoptr (GError) error = NULL;
@@ -157,10 +151,8 @@ identify (GSimpleAction *action, GVariant *parameter, gpointer user_data)
   g_autofree char *title = g_strdup_printf (_ ("Identify %s"), names);
   TwActivity *activity = tw_workspace_begin (workspace, title);
 
-  tw_progress_set (tw_activity_get_progress (activity), 0, get_selection (user_data)->len);
-  tw_identify_in_turn_async (tw_workspace_get_pool (workspace), tw_workspace_get_site (workspace),
-                             get_selection (user_data), on_each_identified,
-                             tw_activity_get_cancellable (activity), on_identified, activity);
+  tw_identify_in_turn_async (tw_activity_get_job (activity), get_selection (user_data), NULL,
+                             on_identified, activity);
 }
 
 static void
@@ -199,9 +191,7 @@ follow (GSimpleAction *action, GVariant *parameter, gpointer user_data)
   if (displays->len == 0)
     return;
   activity = tw_workspace_begin (workspace, _ ("Follow Displays"));
-  tw_follow_async (tw_workspace_get_pool (workspace), site, displays,
-                   tw_activity_get_progress (activity), tw_activity_get_cancellable (activity),
-                   on_followed, activity);
+  tw_follow_async (tw_activity_get_job (activity), displays, on_followed, activity);
 }
 
 void

@@ -75,10 +75,10 @@ take_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data)
       return;
     }
   activity = tw_workspace_begin (workspace, title);
-  tw_activity_follow_plan (activity, plan);
+  tw_activity_set_plan (activity, plan);
   tw_offer_output_when_done (user_data, activity, path);
-  tw_snapshot_job_run_async (plan, tw_workspace_get_pool (workspace), path,
-                             tw_activity_get_cancellable (activity), on_snapshot_taken, activity);
+  tw_snapshot_job_run_async (tw_activity_get_job (activity), plan, path, on_snapshot_taken,
+                             activity);
 }
 
 static void

@@ -87,8 +87,8 @@ export_to (GtkWidget *widget, const char *action_name, GVariant *parameter)
 
   tw_offer_output_when_done (gtk_window_get_transient_for (GTK_WINDOW (self)), activity, path);
   tw_pattern_export_async (self->wall, get_pattern (self).kind, panels[panel].long_side,
-                           panels[panel].short_side, path, tw_activity_get_cancellable (activity),
-                           on_exported, activity);
+                           panels[panel].short_side, path,
+                           tw_activity_get_job (activity)->cancellable, on_exported, activity);
   gtk_window_close (GTK_WINDOW (self));
 }
 

@@ -373,7 +373,7 @@ static void
 finish (TwWallFlow *self, gboolean wants_look)
 {
   if (is_reading (self))
-    g_cancellable_cancel (tw_activity_get_cancellable (self->reading));
+    tw_activity_cancel (self->reading);
   g_clear_object (&self->reading);
   self->is_open = FALSE;
   tw_review_view_stop (self->review);
@@ -584,7 +584,7 @@ tw_wall_flow_start (TwWallFlow *self, TwWall *wall, TwFlowStep step)
                    : tw_displays_new ();
 
   if (is_reading (self))
-    g_cancellable_cancel (tw_activity_get_cancellable (self->reading));
+    tw_activity_cancel (self->reading);
   self->is_open = TRUE;
   g_signal_handlers_disconnect_by_func (history, follow_history, self);
   g_signal_connect_object (history, "changed", G_CALLBACK (follow_history), self,
