@@ -73,9 +73,8 @@ parse_first (const char *text, GError **error)
 
   if (first != NULL && g_inet_address_to_bytes (first)[3] != 0)
     return g_steal_pointer (&first);
-  tw_fail (error, TW_ERROR_INVALID,
-           _ ("Give the first display’s address as in 192.0.2.10, not “%s”."), clean);
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID,
+                       _ ("Give the first display’s address as in 192.0.2.10, not “%s”."), clean);
 }
 
 /* The addresses from @first up to the end of its block, or to one that another line has. Fails if
@@ -118,11 +117,8 @@ static GPtrArray *
 prepare (TwSite *site, const TwChain *chain, const char *text, GInetAddress **first, GError **error)
 {
   if (tw_address_is_serial (tw_display_get_address (tw_chain_get_head (chain))))
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("Auto IP is for a chain on the network, not on a serial port."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("Auto IP is for a chain on the network, not on a serial port."));
   *first = parse_first (text, error);
   return *first != NULL ? list_free_addresses (site, chain, *first, error) : NULL;
 }

@@ -43,8 +43,8 @@ tw_own_address_make (GInetAddress *host, const char *chain_address, GError **err
       (!g_inet_address_get_is_loopback (host) || is_loopback (chain_host)))
     return g_strdup_printf ("%s:%u", text, port);
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("%s is not a usable address for a display."), text);
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID, _ ("%s is not a usable address for a display."),
+                       text);
 }
 
 /* Asks those of @displays that share a network address with another. It has no steps if none does.
@@ -54,7 +54,7 @@ tw_own_addresses_plan_new (TwSite *site, GPtrArray *displays)
 {
   g_autoptr (GPtrArray) lines = tw_lines_list (site, displays);
   g_autoptr (GHashTable) chained = g_hash_table_new (NULL, NULL);
-  TwPlan *plan = tw_plan_new (TW_PLAN_READ);
+  TwPlan *plan = tw_plan_new_checked (TW_PLAN_READ, site, TW_CHECK_ALWAYS);
 
   for (guint i = 0; i < lines->len; i++)
     {
@@ -67,7 +67,6 @@ tw_own_addresses_plan_new (TwSite *site, GPtrArray *displays)
     if (g_hash_table_contains (chained, displays->pdata[i]) &&
         !tw_address_is_serial (tw_display_get_address (displays->pdata[i])))
       tw_plan_add (plan, displays->pdata[i], tw_setting_get ("ip-address"), NULL, TW_STEP_DEFAULT);
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
   return plan;
 }
 

@@ -88,6 +88,18 @@ tw_fail (GError **error, TwError code, const char *format, ...)
   return FALSE;
 }
 
+/* Like tw_fail(), for a function that returns a pointer. */
+gpointer
+tw_fail_null (GError **error, TwError code, const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_propagate_error (error, g_error_new_valist (TW_ERROR, code, format, arguments));
+  va_end (arguments);
+  return NULL;
+}
+
 /* Like tw_fail(), for work that the user has stopped. */
 gboolean
 tw_fail_cancelled (GError **error)

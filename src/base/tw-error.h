@@ -31,6 +31,7 @@ const char *tw_error_describe_asleep (void);
 char *tw_error_describe_other_unit (const char *answering, const char *expected);
 
 gboolean tw_fail (GError **error, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+gpointer tw_fail_null (GError **error, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
 gboolean tw_fail_cancelled (GError **error);
 gboolean tw_fail_asleep (GError **error, TwError code);
 gboolean

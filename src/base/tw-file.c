@@ -46,16 +46,10 @@ tw_file_read (const char *path, gsize limit, GError **error)
       return NULL;
     }
   if (!S_ISREG (info.st_mode))
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("It is not a regular file."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("It is not a regular file."));
   if ((gsize) info.st_size > limit)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("It is larger than the limit of %u MiB."),
-               (guint) (limit >> 20));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("It is larger than the limit of %u MiB."),
+                         (guint) (limit >> 20));
 
   if (!g_file_get_contents (path, &contents, &length, error))
     return NULL;

@@ -50,6 +50,19 @@ tw_text_parse_number (const char *text, guint minimum, guint maximum, guint *num
   return TRUE;
 }
 
+/* Appends to @text, after @separator unless it is still empty. */
+void
+tw_text_append (GString *text, const char *separator, const char *format, ...)
+{
+  va_list arguments;
+
+  if (text->len > 0)
+    g_string_append (text, separator);
+  va_start (arguments, format);
+  g_string_append_vprintf (text, format, arguments);
+  va_end (arguments);
+}
+
 void
 tw_text_append_item (GString *list, const char *item)
 {
@@ -80,11 +93,8 @@ tw_text_to_bytes (const char *hex, GError **error)
           p += 2;
         }
       else
-        {
-          tw_fail (error, TW_ERROR_INVALID, _ ("Expected two hex digits at character %u."),
-                   (guint) (p - hex) + 1);
-          return NULL;
-        }
+        return tw_fail_null (error, TW_ERROR_INVALID,
+                             _ ("Expected two hex digits at character %u."), (guint) (p - hex) + 1);
     }
   return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
 }

@@ -23,7 +23,7 @@ cli_sources = files(
 
 cli_deps = [core_dep, json_dep]
 cli_dep = declare_dependency(
-  link_with: static_library('tw-cli', cli_sources, dependencies: cli_deps),
+  link_with: static_library('tw-cli', cli_sources, c_pch: core_pch, dependencies: cli_deps),
   dependencies: cli_deps,
 )
 

@@ -138,9 +138,8 @@ remark_on_unread (TwPlan *plan)
 static void
 read_presets (TwCli *cli, GPtrArray *presets)
 {
-  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_READ);
+  g_autoptr (TwPlan) plan = tw_plan_new_checked (TW_PLAN_READ, cli->site, TW_CHECK_UNLESS_KNOWN);
 
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = cli->site, .check = TW_CHECK_UNLESS_KNOWN });
   for (guint i = 0; i < presets->len; i++)
     {
       g_autoptr (GPtrArray) entries = tw_presets_resolve (cli->site, presets->pdata[i], NULL);

@@ -17,18 +17,12 @@ list_addresses (TwCli *cli, GError **error)
   guint port = TW_DEFAULT_PORT;
 
   if ((cli->arguments[0] != NULL) == tw_cli_has_direct_target (cli))
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("Give either a range to scan, or a chain with --host or --serial."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("Give either a range to scan, or a chain with --host or --serial."));
 
   if (cli->arguments[0] == NULL && cli->options.port != NULL)
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("--port goes with a range. For one host, give HOST:PORT."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("--port goes with a range. For one host, give HOST:PORT."));
   if (cli->arguments[0] == NULL)
     return tw_cli_parse_addresses (cli, error);
 

@@ -155,11 +155,10 @@ tw_cli_copy_picture (TwCli *cli, GError **error)
 static void
 accept_as_is (TwCli *cli, TwDisplay *display)
 {
-  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_READ);
+  g_autoptr (TwPlan) plan = tw_plan_new_checked (TW_PLAN_READ, cli->site, TW_CHECK_ALWAYS);
   const TwStep *serial =
       tw_plan_add (plan, display, tw_setting_get ("serial"), NULL, TW_STEP_DEFAULT);
 
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = cli->site, .check = TW_CHECK_ALWAYS });
   tw_cli_run_and_print (cli, plan);
   if (!tw_step_is_done (serial))
     return;

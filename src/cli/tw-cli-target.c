@@ -37,10 +37,7 @@ tw_cli_parse_addresses (TwCli *cli, GError **error)
   g_autoptr (GHashTable) lines = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   if (cli->options.hosts != NULL && cli->options.serials != NULL)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("Give either --host or --serial, not both."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("Give either --host or --serial, not both."));
 
   for (char **host = cli->options.hosts; host != NULL && *host != NULL; host++)
     if (!add_address (addresses, lines, tw_address_from_host (*host, TW_DEFAULT_PORT, error)))

@@ -208,10 +208,7 @@ tw_eye_match_new (TwLinkPool *pool, TwSite *site, TwWall *wall, TwDisplay *first
   TwEyeMatch *self;
 
   if (route->len < 2)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("A display cannot be matched to itself."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("A display cannot be matched to itself."));
 
   self = g_object_new (TW_TYPE_EYE_MATCH, NULL);
   self->transaction = tw_color_transaction_new (pool, site, route, route);

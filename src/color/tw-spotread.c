@@ -171,7 +171,7 @@ list_excluded_ports (TwSite *site)
       g_autofree char *device = tw_address_dup_line (address);
 
       if (tw_address_is_serial (address))
-        g_string_append_printf (ports, "%s%s", ports->len > 0 ? "," : "", device);
+        tw_text_append (ports, ",", "%s", device);
     }
   return g_string_free (ports, FALSE);
 }

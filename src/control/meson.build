@@ -1,7 +1,6 @@
 core_sources += files(
   'tw-assignment.c',
   'tw-control.c',
-  'tw-difference.c',
   'tw-dispatch.c',
   'tw-display-run.c',
   'tw-exchange.c',

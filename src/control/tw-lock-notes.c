@@ -2,6 +2,7 @@
 
 #include "control/tw-lock-notes.h"
 
+#include "base/tw-text.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>
@@ -118,7 +119,6 @@ tw_lock_note_describe (const TwLockNote *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
     if (targets[i] != TW_LOCK_NONE)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "",
-                              _ (sentences[i][targets[i] - 1]));
+      tw_text_append (text, " ", "%s", _ (sentences[i][targets[i] - 1]));
   return g_string_free (text, FALSE);
 }

@@ -84,6 +84,16 @@ tw_plan_new (TwPlanMode mode)
   return self;
 }
 
+/* A plan that makes sure which units of @site answer; see tw_plan_set_rules(). */
+TwPlan *
+tw_plan_new_checked (TwPlanMode mode, TwSite *site, TwUnitCheck check)
+{
+  TwPlan *self = tw_plan_new (mode);
+
+  tw_plan_set_rules (self, &(TwUnitRules){ .site = site, .check = check });
+  return self;
+}
+
 /* @wanted is NULL for a step that only reads. The step is lent. */
 const TwStep *
 tw_plan_add (TwPlan *self,

@@ -19,6 +19,7 @@ G_DECLARE_FINAL_TYPE (TwPlan, tw_plan, TW, PLAN, GObject)
 typedef void (*TwPlanReviseFunc) (TwPlan *plan);
 
 TwPlan *tw_plan_new (TwPlanMode mode);
+TwPlan *tw_plan_new_checked (TwPlanMode mode, TwSite *site, TwUnitCheck check);
 TwPlan *tw_plan_new_update (TwPlan *compared);
 TwPlan *tw_plan_new_retry (TwPlan *failed);
 TwPlan *tw_plan_new_undo (TwPlan *done);

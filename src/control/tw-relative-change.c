@@ -26,18 +26,12 @@ tw_relative_change_plan (
 
       value.number += steps;
       if (reading->state != TW_READING_FRESH)
-        {
-          tw_fail (error, TW_ERROR_INVALID, _ ("The value of “%s” is not known yet."),
-                   tw_display_get_name (display));
-          return NULL;
-        }
+        return tw_fail_null (error, TW_ERROR_INVALID, _ ("The value of “%s” is not known yet."),
+                             tw_display_get_name (display));
 
       if (value.number < setting->minimum || (value.maximum != 0 && value.number > value.maximum))
-        {
-          tw_fail (error, TW_ERROR_INVALID, _ ("“%s” is at the end of its range."),
-                   tw_display_get_name (display));
-          return NULL;
-        }
+        return tw_fail_null (error, TW_ERROR_INVALID, _ ("“%s” is at the end of its range."),
+                             tw_display_get_name (display));
 
       tw_plan_add (plan, display, setting, &value, TW_STEP_DEFAULT);
     }

@@ -20,4 +20,15 @@ void tw_review_free (TwReview *self);
 gboolean tw_review_has_work (const TwReview *self);
 TwPlan *tw_review_plan_update (const TwReview *self);
 
+/* One change of a review, with all the displays that need it. */
+typedef struct
+{
+  const TwStep *step; /* That of the first display */
+  GPtrArray *displays;
+  gboolean is_on_all; /* Several displays are ready, and each is to get this value */
+  gboolean is_mixed;  /* If so: they hold different values now */
+} TwDifference;
+
+GPtrArray *tw_difference_list (const TwReview *review);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwReview, tw_review_free)

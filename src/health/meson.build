@@ -1,7 +1,6 @@
 core_sources += files(
   'tw-health-warnings.c',
   'tw-health.c',
-  'tw-play-log-csv.c',
   'tw-play-log-job.c',
   'tw-play-log.c',
   'tw-soak-chart.c',

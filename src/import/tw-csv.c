@@ -111,9 +111,8 @@ tw_csv_parse (const char *text, char separator, guint row_limit, GError **error)
   if (reader.row_line > reader.line)
     return g_steal_pointer (&rows);
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("Line %u opens a quotation mark that is never closed."),
-           reader.row_line);
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID,
+                       _ ("Line %u opens a quotation mark that is never closed."), reader.row_line);
 }
 
 /* Returns "" for a cell beyond the end of the row. */

@@ -57,11 +57,8 @@ tw_export_serialize (GPtrArray *displays, const char *path, GError **error)
 
   if (tw_file_has_suffix (path, ".xlsx") || tw_file_has_suffix (path, ".xls") ||
       tw_file_has_suffix (path, ".ods") || tw_file_has_suffix (path, ".pdf"))
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("A list is exported as .csv or .tsv, which every spreadsheet opens."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("A list is exported as .csv or .tsv, which every spreadsheet opens."));
 
   for (guint column = 0; column < TW_N_COLUMNS; column++)
     headers[column] = tw_column_get_header (column);

@@ -380,11 +380,8 @@ tw_sheet_parse (GBytes *bytes, const TwSheetOptions *options, GError **error)
 
   self->columns = g_array_new (FALSE, FALSE, sizeof (TwSheetColumn));
   if (is_workbook (bytes))
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("This is a workbook: save it as CSV, or paste the cells."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("This is a workbook: save it as CSV, or paste the cells."));
 
   text = decode (self, bytes, options != NULL ? options->encoding : NULL, error);
   if (text == NULL)

@@ -90,19 +90,15 @@ tw_address_from_host (const char *text, guint16 default_port, GError **error)
   guint port = default_port;
 
   if (has_port && !tw_text_parse_number (colon + 1, 1, G_MAXUINT16, &port))
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("“%s” is not a port. Use 1 to 65535."), colon + 1);
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("“%s” is not a port. Use 1 to 65535."),
+                         colon + 1);
 
   parsed = g_network_address_parse (clean, default_port, NULL);
   if (parsed != NULL)
     host = normalize_host (g_network_address_get_hostname (G_NETWORK_ADDRESS (parsed)));
   if (host == NULL)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("“%s” is not an IP address or a host name."), clean);
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("“%s” is not an IP address or a host name."),
+                         clean);
   return g_strdup_printf ("%s:%u", host, port);
 }
 
@@ -114,11 +110,9 @@ tw_address_from_device (const char *path, GError **error)
 
   if (*path == '\0' || !g_str_equal (printable, path) ||
       (g_ascii_strncasecmp (path, "COM", 3) == 0 && g_ascii_isdigit (path[3])))
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("“%s” is not the path of a serial port, such as /dev/ttyUSB0."), printable);
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("“%s” is not the path of a serial port, such as /dev/ttyUSB0."),
+                         printable);
   return g_canonicalize_filename (path, NULL);
 }
 

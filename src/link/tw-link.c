@@ -479,7 +479,7 @@ on_chunk (const TwChunk *chunk, gpointer user_data)
 {
   g_autoptr (TwLink) self = g_object_ref (user_data);
   Exchange *exchange = self->in_flight;
-  TwMatch match = TW_MATCH_NONE;
+  TwReplyMatch match = TW_MATCH_NONE;
 
   tw_noise_note_chunk (&self->connection.noise, chunk);
   if (chunk->kind == TW_CHUNK_FRAME)

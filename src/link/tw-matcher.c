@@ -67,7 +67,7 @@ tw_matcher_free (TwMatcher *self)
 }
 
 /* To be shown every frame. @in_flight is NULL while the line is idle. */
-TwMatch
+TwReplyMatch
 tw_matcher_judge (TwMatcher *self, const TwFrame *in_flight, const TwFrame *received)
 {
   const TwMessage *reply = &received->message;

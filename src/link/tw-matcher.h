@@ -14,10 +14,10 @@ typedef enum
   TW_MATCH_ANSWER,
   TW_MATCH_NULL,
   TW_MATCH_DOUBTFUL_NULL, /* It may belong to an earlier request; wait for something better */
-} TwMatch;
+} TwReplyMatch;
 
 TwMatcher *tw_matcher_new (void);
 void tw_matcher_free (TwMatcher *self);
 
-TwMatch tw_matcher_judge (TwMatcher *self, const TwFrame *in_flight, const TwFrame *received);
+TwReplyMatch tw_matcher_judge (TwMatcher *self, const TwFrame *in_flight, const TwFrame *received);
 void tw_matcher_note_finished (TwMatcher *self, const TwFrame *request, gboolean answered);

@@ -186,9 +186,9 @@ tw_preset_entries_parse (TwPreset *preset, TwSite *site, GError **error)
     g_ptr_array_remove_index (entries, index);
   if (entries->len > 0)
     return g_steal_pointer (&entries);
-  tw_fail (error, TW_ERROR_INVALID, _ ("The site has none of the displays of the preset “%s”."),
-           tw_preset_get_name (preset));
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID,
+                       _ ("The site has none of the displays of the preset “%s”."),
+                       tw_preset_get_name (preset));
 }
 
 /* The text for TW_PRESET_VALUES. */

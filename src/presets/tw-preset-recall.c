@@ -36,16 +36,6 @@ recall_free (gpointer data)
   g_free (self);
 }
 
-static TwPlan *
-new_plan (const Recall *self, TwPlanMode mode)
-{
-  TwPlan *plan = tw_plan_new (mode);
-
-  tw_plan_set_rules (plan,
-                     &(TwUnitRules){ .site = self->job->site, .check = TW_CHECK_UNLESS_KNOWN });
-  return plan;
-}
-
 /* Writing one of these again would blank the display, and keep it from answering for a while. */
 static gboolean
 starts_a_hold (const TwSetting *setting)
@@ -72,7 +62,8 @@ add_unknown (const Recall *self, TwPlan *plan, const TwPresetEntry *entry)
 static TwPlan *
 plan_stage (Recall *self)
 {
-  TwPlan *plan = new_plan (self, self->stage == STAGE_POWER_ON ? TW_PLAN_WRITE : TW_PLAN_READ);
+  TwPlan *plan = tw_plan_new_checked (self->stage == STAGE_POWER_ON ? TW_PLAN_WRITE : TW_PLAN_READ,
+                                      self->job->site, TW_CHECK_UNLESS_KNOWN);
   const TwSetting *power = tw_setting_get ("power");
 
   for (guint i = 0; i < self->entries->len; i++)
@@ -124,7 +115,7 @@ add_value (const Recall *self,
 static TwPlan *
 plan_recall (const Recall *self)
 {
-  TwPlan *plan = new_plan (self, TW_PLAN_WRITE);
+  TwPlan *plan = tw_plan_new_checked (TW_PLAN_WRITE, self->job->site, TW_CHECK_UNLESS_KNOWN);
 
   for (guint i = 0; i < self->entries->len; i++)
     {

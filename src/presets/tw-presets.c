@@ -71,8 +71,7 @@ tw_presets_dup_named (TwSite *site, const char *name, GError **error)
   for (guint i = 0; i < power->len; i++)
     if (g_str_equal (tw_preset_get_name (power->pdata[i]), name))
       return g_object_ref (power->pdata[i]);
-  tw_fail (error, TW_ERROR_INVALID, _ ("The site has no preset named “%s”."), name);
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID, _ ("The site has no preset named “%s”."), name);
 }
 
 static gboolean
@@ -211,14 +210,10 @@ tw_presets_plan_capture (TwSite *site, GPtrArray *displays, GPtrArray *settings,
 
   for (guint i = 0; i < settings->len; i++)
     if (!tw_preset_can_hold (settings->pdata[i]))
-      {
-        tw_fail (error, TW_ERROR_INVALID, _ ("A preset cannot hold %s."),
-                 ((const TwSetting *) settings->pdata[i])->name);
-        return NULL;
-      }
+      return tw_fail_null (error, TW_ERROR_INVALID, _ ("A preset cannot hold %s."),
+                           ((const TwSetting *) settings->pdata[i])->name);
 
-  plan = tw_plan_new (TW_PLAN_READ);
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
+  plan = tw_plan_new_checked (TW_PLAN_READ, site, TW_CHECK_ALWAYS);
   for (guint i = 0; i < displays->len; i++)
     add_captures (plan, displays->pdata[i], settings);
   return plan;
@@ -278,8 +273,8 @@ tw_presets_list_captured (TwPlan *capture, GPtrArray *settings, GError **error)
       }
   if (entries->len > 0)
     return g_steal_pointer (&entries);
-  tw_fail (error, TW_ERROR_UNSUPPORTED, _ ("None of the displays has any of these settings."));
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_UNSUPPORTED,
+                       _ ("None of the displays has any of these settings."));
 }
 
 static char *
@@ -306,8 +301,7 @@ tw_presets_describe_left_out (TwPlan *capture, GPtrArray *settings)
       g_autofree char *labels = describe_skipped (capture, displays->pdata[i], settings);
 
       if (labels != NULL && ++n_displays <= NAMES_DESCRIBED)
-        g_string_append_printf (list, "%s%s: %s", list->len > 0 ? "; " : "",
-                                tw_display_get_name (displays->pdata[i]), labels);
+        tw_text_append (list, "; ", "%s: %s", tw_display_get_name (displays->pdata[i]), labels);
     }
   if (n_displays == 0)
     return NULL;

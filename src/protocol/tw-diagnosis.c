@@ -66,7 +66,7 @@ tw_diagnosis_decode (const TwMessage *reply, TwValue *value)
       /* Some displays pad the list with "normal". */
       if (code == 0)
         continue;
-      g_string_append_printf (names, "%s%s", names->len > 0 ? "," : "", finding->name);
+      tw_text_append (names, ",", "%s", finding->name);
       if (finding->first != finding->last)
         g_string_append_printf (names, "-%02X", code);
       value->number += finding->is_fault ? 1 : 0;

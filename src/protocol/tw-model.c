@@ -2,6 +2,8 @@
 
 #include "protocol/tw-model.h"
 
+#include "base/tw-text.h"
+
 #define N_SCHEDULE_PAIRS 7
 #define MOST_SCHEDULE_EVENTS 30
 
@@ -278,6 +280,6 @@ tw_forms_to_string (TwForm forms)
 
   for (guint i = 0; i < G_N_ELEMENTS (form_names); i++)
     if ((forms & 1U << i) != 0)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", form_names[i]);
+      tw_text_append (text, " ", "%s", form_names[i]);
   return g_string_free (text, FALSE);
 }

@@ -82,10 +82,8 @@ tw_monitor_ids_parse (const char *text, GError **error)
     }
 
   if (!valid)
-    {
-      tw_fail (error, TW_ERROR_INVALID,
-               _ ("“%s” is not a monitor ID. Use 1 to 100, or a list such as 1-9,12."), printable);
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("“%s” is not a monitor ID. Use 1 to 100, or a list such as 1-9,12."),
+                         printable);
   return g_steal_pointer (&ids);
 }

@@ -206,7 +206,7 @@ append_days (GString *text, guint days, char *(*name_day) (guint day))
 
       first_name = name_day (first);
       last_name = name_day (last);
-      g_string_append_printf (text, "%s%s", text->len > 0 ? "," : "", first_name);
+      tw_text_append (text, ",", "%s", first_name);
       if (last > first)
         g_string_append_printf (text, "-%s", last_name);
       first = last;
@@ -239,7 +239,7 @@ tw_schedule_slot_to_string (const TwScheduleSlot *self)
   append_days (text, self->days, get_day_name);
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     if ((self->kinds & kinds[i].kind) != 0)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", kinds[i].name);
+      tw_text_append (text, " ", "%s", kinds[i].name);
   if (self->on != TW_SCHEDULE_NO_TIME)
     g_string_append_printf (text, " on=%02d:%02d", self->on / 60, self->on % 60);
   if (self->off != TW_SCHEDULE_NO_TIME)

@@ -136,11 +136,11 @@ tw_setting_lookup (const char *name, GError **error)
     return add_op_code (name, (guint16) g_ascii_strtoull (name, NULL, 16));
 
   printable = tw_text_make_printable (name);
-  tw_fail (error, TW_ERROR_INVALID,
-           _ ("There is no setting “%s”. Use a name that “tilewright-cli settings” lists, or an op "
-              "code such as 0x02D0."),
-           printable);
-  return NULL;
+  return tw_fail_null (
+      error, TW_ERROR_INVALID,
+      _ ("There is no setting “%s”. Use a name that “tilewright-cli settings” lists, or an op "
+         "code such as 0x02D0."),
+      printable);
 }
 
 const char *

@@ -187,8 +187,7 @@ tw_survey_parse (GBytes *bytes, GError **error)
   if (self->exchanges->len > 0)
     return g_steal_pointer (&self);
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("This survey holds no exchange."));
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID, _ ("This survey holds no exchange."));
 }
 
 static void

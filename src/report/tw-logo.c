@@ -48,18 +48,16 @@ decode (Input input, GError **error)
 
   png_image_free (&header);
   if (is_png && (guint64) header.width * header.height > PIXEL_LIMIT)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("The logo has %u×%u pixels, which is too many."),
-               header.width, header.height);
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID,
+                         _ ("The logo has %u×%u pixels, which is too many."), header.width,
+                         header.height);
 
   picture = is_png ? cairo_image_surface_create_from_png_stream (on_read, &input) : NULL;
   if (picture != NULL && cairo_surface_status (picture) == CAIRO_STATUS_SUCCESS)
     return picture;
   g_clear_pointer (&picture, cairo_surface_destroy);
-  tw_fail (error, TW_ERROR_INVALID, _ ("The logo is not a PNG picture, or is damaged."));
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID,
+                       _ ("The logo is not a PNG picture, or is damaged."));
 }
 
 static cairo_surface_t *

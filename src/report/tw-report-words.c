@@ -2,6 +2,7 @@
 
 #include "report/tw-report-words.h"
 
+#include "base/tw-text.h"
 #include "control/tw-put-back.h"
 #include "control/tw-timetable.h"
 #include "health/tw-health.h"
@@ -13,7 +14,7 @@
 static void
 append_line (GString *text, char *line)
 {
-  g_string_append_printf (text, "%s%s", text->len > 0 ? "\n" : "", line);
+  tw_text_append (text, "\n", "%s", line);
   g_free (line);
 }
 

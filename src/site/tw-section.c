@@ -70,11 +70,9 @@ tw_sections_split (const char *text, GError **error)
             return NULL;
         }
       else if (sections->len == 0 || memchr (line, '=', length) == NULL)
-        {
-          tw_fail (error, TW_ERROR_INVALID,
-                   _ ("Line %u is neither a [group] nor a key=value inside one."), number);
-          return NULL;
-        }
+        return tw_fail_null (error, TW_ERROR_INVALID,
+                             _ ("Line %u is neither a [group] nor a key=value inside one."),
+                             number);
       after_last_entry = next;
     }
 

@@ -249,9 +249,9 @@ draft_new (TwSite *self, GError **error)
       g_bytes_get_size (draft->bytes) <= (gsize) TW_SITE_SIZE_LIMIT)
     return g_steal_pointer (&draft);
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("The site would exceed its limit of %d displays or %d MiB."),
-           TW_SITE_DISPLAY_LIMIT, TW_SITE_SIZE_LIMIT >> 20);
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID,
+                       _ ("The site would exceed its limit of %d displays or %d MiB."),
+                       TW_SITE_DISPLAY_LIMIT, TW_SITE_SIZE_LIMIT >> 20);
 }
 
 /* @draft is in the file now. What was edited, added or removed since it was made is not. */

@@ -121,10 +121,7 @@ tw_comparison_new (
     }
 
   if (!has_any)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("The snapshot has none of these displays."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("The snapshot has none of these displays."));
   tw_plan_set_rules (
       self->plan,
       &(TwUnitRules){ .site = site,

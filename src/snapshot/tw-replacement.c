@@ -138,11 +138,8 @@ tw_replacement_plan (TwSite *site, TwDisplay *display, GError **shortfall, GErro
     return NULL;
 
   if (cause != NULL && wall == NULL)
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("“%s” has no place on a wall. %s"),
-               tw_display_get_name (display), cause->message);
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("“%s” has no place on a wall. %s"),
+                         tw_display_get_name (display), cause->message);
   if (cause != NULL)
     g_propagate_error (shortfall, g_steal_pointer (&cause));
 

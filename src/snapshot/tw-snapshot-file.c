@@ -25,8 +25,7 @@ dup_text (GKeyFile *keys, const char *group, const char *key, GError **error)
   if (text != NULL)
     return g_strstrip (tw_text_make_printable (text));
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("The key “%s” is missing."), key);
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID, _ ("The key “%s” is missing."), key);
 }
 
 static gboolean

@@ -33,12 +33,11 @@ tw_scope_has (TwScope scope, const TwSetting *setting)
 TwPlan *
 tw_snapshot_plan_reading (TwSite *site, GPtrArray *displays, TwScope scope)
 {
-  TwPlan *plan = tw_plan_new (TW_PLAN_READ);
+  TwPlan *plan = tw_plan_new_checked (TW_PLAN_READ, site, TW_CHECK_ALWAYS);
   const TwSetting *power = tw_setting_get ("power");
   guint n_settings;
   const TwSetting *settings = tw_settings_list (&n_settings);
 
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
   for (guint i = 0; i < displays->len; i++)
     { /* Power comes first, as it decides what a refusal means. */
       tw_plan_add (plan, displays->pdata[i], power, NULL, TW_STEP_DEFAULT);

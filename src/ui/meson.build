@@ -89,7 +89,7 @@ ui_resources = gnome.compile_resources('tw-resources', 'tilewright.gresource.xml
 # Linked whole, because nothing refers to the resources by name.
 ui_deps = [core_dep, adwaita_dep]
 ui_dep = declare_dependency(
-  link_whole: static_library('tw-ui', ui_sources, ui_resources, dependencies: ui_deps),
+  link_whole: static_library('tw-ui', ui_sources, ui_resources, c_pch: ui_pch, dependencies: ui_deps),
   dependencies: ui_deps,
 )
 

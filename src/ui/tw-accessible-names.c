@@ -44,9 +44,34 @@ name_button (GtkWidget *button)
 }
 
 static gboolean
+shows_only_icon (GtkWidget *widget)
+{
+  return (GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL) ||
+         (GTK_IS_MENU_BUTTON (widget) &&
+          gtk_menu_button_get_icon_name (GTK_MENU_BUTTON (widget)) != NULL);
+}
+
+/* An icon is named by its tooltip, and a switch or a number by the row that it is in. */
+static const char *
+find_implied_name (GtkWidget *widget)
+{
+  GtkWidget *row = GTK_IS_SWITCH (widget) || GTK_IS_SPIN_BUTTON (widget)
+                       ? gtk_widget_get_ancestor (widget, ADW_TYPE_ACTION_ROW)
+                       : NULL;
+
+  if (row != NULL)
+    return adw_preferences_row_get_title (ADW_PREFERENCES_ROW (row));
+  return shows_only_icon (widget) ? gtk_widget_get_tooltip_text (widget) : NULL;
+}
+
+static gboolean
 on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer unused)
 {
   GtkWidget *widget = g_value_get_object (values);
+  const char *implied_name = find_implied_name (widget);
+
+  if (implied_name != NULL)
+    tw_widget_set_accessible_label (widget, implied_name);
 
   /* An icon always stands beside words, or in a button that has a name. */
   if (GTK_IS_IMAGE (widget))

@@ -79,7 +79,7 @@ bind_action (TwWindow *window, const char *name, const char *property)
 static void
 on_selection_changed (TwWindow *window)
 {
-  gboolean is_one = tw_workspace_get_selection (tw_window_get_workspace (window))->len == 1;
+  gboolean is_one = tw_window_get_selection (window)->len == 1;
 
   tw_action_set_enabled (window, "edit", is_one);
   tw_action_set_enabled (window, "survey", is_one);
@@ -89,8 +89,7 @@ on_selection_changed (TwWindow *window)
 static void
 on_displays_changed (TwWindow *window)
 {
-  gboolean has_displays =
-      tw_site_get_displays (tw_workspace_get_site (tw_window_get_workspace (window)))->len > 0;
+  gboolean has_displays = tw_site_get_displays (tw_window_get_site (window))->len > 0;
 
   tw_action_set_enabled (window, "export", has_displays);
   tw_action_set_enabled (window, "report", has_displays);

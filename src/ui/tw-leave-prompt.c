@@ -2,6 +2,7 @@
 
 #include "ui/tw-leave-prompt.h"
 
+#include "base/tw-text.h"
 #include "ui/base/tw-dialogs.h"
 #include "workspace/tw-wind-down.h"
 
@@ -181,8 +182,7 @@ describe_jobs (TwLeavePrompt *self, GPtrArray *jobs)
     return g_strdup (soak);
 
   for (guint i = 0; i < jobs->len; i++)
-    g_string_append_printf (titles, "%s%s", i > 0 ? ", " : "",
-                            tw_activity_get_title (jobs->pdata[i]));
+    tw_text_append (titles, ", ", "%s", tw_activity_get_title (jobs->pdata[i]));
   text = g_string_new (NULL);
   g_string_printf (text,
                    _ ("Still running: %s.\n\nStopping puts back what was only changed for "

@@ -19,7 +19,7 @@ static void
 remember (TwWindow *window)
 {
   GSettings *settings = tw_window_get_settings (window);
-  const char *path = tw_site_get_path (tw_workspace_get_site (tw_window_get_workspace (window)));
+  const char *path = tw_site_get_path (tw_window_get_site (window));
   g_autofree char *default_path = tw_site_dup_default_path ();
   g_auto (GStrv) before = g_settings_get_strv (settings, "recent-sites");
   g_autoptr (GPtrArray) after = g_ptr_array_new_null_terminated (0, NULL, TRUE);

@@ -393,6 +393,18 @@ tw_window_get_workspace (TwWindow *self)
   return self->workspace;
 }
 
+TwSite *
+tw_window_get_site (TwWindow *self)
+{
+  return tw_workspace_get_site (self->workspace);
+}
+
+GPtrArray *
+tw_window_get_selection (TwWindow *self)
+{
+  return tw_workspace_get_selection (self->workspace);
+}
+
 GSettings *
 tw_window_get_settings (TwWindow *self)
 {

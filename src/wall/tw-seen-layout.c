@@ -72,11 +72,9 @@ tw_seen_layout_parse (const char *text, TwSite *site, TwWall *wall, GError **err
       if (**word == '\0')
         continue;
       if (!tw_text_parse_number (*word, 0, G_MAXUINT16, &number))
-        {
-          tw_fail (error, TW_ERROR_INVALID,
-                   _ ("“%s” is not a tile’s number. Give 0 where no display hangs."), *word);
-          return NULL;
-        }
+        return tw_fail_null (error, TW_ERROR_INVALID,
+                             _ ("“%s” is not a tile’s number. Give 0 where no display hangs."),
+                             *word);
       g_array_append_val (seen, number);
     }
   return check (seen, tiles, error) ? g_steal_pointer (&seen) : NULL;
@@ -118,12 +116,10 @@ tw_seen_layout_correct (GArray *seen, const TwVerdict *verdict, TwSite *site, GE
   if (!check (seen, tiles, error))
     return NULL;
   if (!tw_verdict_can_confirm (verdict))
-    {
-      tw_fail (error, TW_ERROR_MISMATCH,
-               _ ("The numbers tell where the displays hang only while the settings match the "
-                  "layout. Apply the wall, and look again."));
-      return NULL;
-    }
+    return tw_fail_null (
+        error, TW_ERROR_MISMATCH,
+        _ ("The numbers tell where the displays hang only while the settings match the "
+           "layout. Apply the wall, and look again."));
 
   moved = tw_displays_new ();
   for (guint tile = 0; tile < seen->len; tile++)

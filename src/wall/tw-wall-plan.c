@@ -187,7 +187,6 @@ tw_wall_plan_new (TwSite *site, TwWall *wall, TwWallPlanPurpose purpose, GError 
   if (tw_plan_get_steps (plan)->len > 0)
     return g_steal_pointer (&plan);
 
-  tw_fail (error, TW_ERROR_INVALID, _ ("No display has a place on the wall “%s”."),
-           tw_wall_get_name (wall));
-  return NULL;
+  return tw_fail_null (error, TW_ERROR_INVALID, _ ("No display has a place on the wall “%s”."),
+                       tw_wall_get_name (wall));
 }

@@ -13,7 +13,7 @@ tw_wall_readback_plan_new (TwSite *site, GPtrArray *displays)
 {
   static const char *const needed[] = { "tile-columns", "tile-rows", "tile-position",
                                         "tile-matrix" };
-  TwPlan *plan = tw_plan_new (TW_PLAN_READ);
+  TwPlan *plan = tw_plan_new_checked (TW_PLAN_READ, site, TW_CHECK_ALWAYS);
 
   for (guint i = 0; i < displays->len; i++)
     {
@@ -22,7 +22,6 @@ tw_wall_readback_plan_new (TwSite *site, GPtrArray *displays)
         tw_plan_add (plan, displays->pdata[i], tw_setting_get (needed[k]), NULL, TW_STEP_DEFAULT);
       tw_plan_add_reading (plan, displays->pdata[i], tw_setting_get ("bezel-compensation"));
     }
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS });
   return plan;
 }
 

@@ -2,6 +2,7 @@
 
 #include "workspace/tw-fault-watch.h"
 
+#include "base/tw-text.h"
 #include "health/tw-health.h"
 
 #include <glib/gi18n.h>
@@ -33,8 +34,7 @@ on_display_changed (TwFaultWatch *self, TwDisplay *display)
     return;
 
   if (self->n_new++ < FAULTS_LISTED)
-    g_string_append_printf (self->news, "%s%s: %s", self->news->len > 0 ? "\n" : "",
-                            tw_display_get_name (display), defect);
+    tw_text_append (self->news, "\n", "%s: %s", tw_display_get_name (display), defect);
 }
 
 static void

@@ -29,8 +29,7 @@ on_display_changed (TwPutBackWatch *self, TwDisplay *display)
   if (!tw_display_is_on (display) || !g_hash_table_add (self->tried, g_object_ref (display)))
     return;
 
-  plan = tw_plan_new (TW_PLAN_UPDATE);
-  tw_plan_set_rules (plan, &(TwUnitRules){ .site = self->site, .check = TW_CHECK_UNLESS_KNOWN });
+  plan = tw_plan_new_checked (TW_PLAN_UPDATE, self->site, TW_CHECK_UNLESS_KNOWN);
   tw_plan_add_put_back (plan, display);
   tw_plan_run_async (plan, self->pool, NULL, NULL, NULL);
 }

@@ -5,7 +5,6 @@
 #include "base/tw-error.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
-#include "protocol/tw-remote.h"
 #include "protocol/tw-value-text.h"
 #include "support/tw-rig.h"
 

@@ -5,6 +5,7 @@
 #include "addressing/tw-auto-ip.h"
 #include "addressing/tw-own-address.h"
 #include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-widget-util.h"
@@ -116,9 +117,8 @@ offer_switch (Job *job, GtkWidget *window)
     {
       const TwOwnAddress *own = job->addresses->pdata[i];
 
-      g_string_append_printf (lines, "%s%s: %s", i > 0 ? "\n" : "",
-                              tw_display_get_name (own->display),
-                              own->error != NULL ? own->error->message : own->address);
+      tw_text_append (lines, "\n", "%s: %s", tw_display_get_name (own->display),
+                      own->error != NULL ? own->error->message : own->address);
     }
   tw_ask_add_lines (dialog, lines->str);
   adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);

@@ -2,6 +2,7 @@
 
 #include "ui/addressing/tw-auto-id-prompt.h"
 
+#include "base/tw-text.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-window-job.h"
 
@@ -61,8 +62,8 @@ on_done (GObject *source, GAsyncResult *result, gpointer user_data)
       const TwChain *chain = self->chains->pdata[i];
       g_autofree char *text = tw_chain_describe_result (chain, self->action);
 
-      g_string_append_printf (outcome, "%s%s: %s", i > 0 ? "\n" : "",
-                              tw_display_get_address (tw_chain_get_head (chain)), text);
+      tw_text_append (outcome, "\n", "%s: %s", tw_display_get_address (tw_chain_get_head (chain)),
+                      text);
     }
   if (self->action == TW_AUTO_ID_RESET)
     offer_to_renumber (self);

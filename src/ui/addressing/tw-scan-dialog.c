@@ -45,13 +45,6 @@ struct _TwScanDialog
 
 G_DEFINE_FINAL_TYPE (TwScanDialog, tw_scan_dialog, ADW_TYPE_WINDOW)
 
-static void
-show_message (TwScanDialog *self, const char *style, const char *text)
-{
-  gtk_label_set_text (self->message, text);
-  tw_widget_set_style (self->message, style);
-}
-
 static GPtrArray *
 parse_addresses (TwScanDialog *self, GError **error)
 {
@@ -62,10 +55,7 @@ parse_addresses (TwScanDialog *self, GError **error)
 
   if (host != NULL &&
       !tw_text_parse_number (gtk_editable_get_text (self->port_row), 1, G_MAXUINT16, &port))
-    {
-      tw_fail (error, TW_ERROR_INVALID, _ ("A port is a number from 1 to 65535."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, _ ("A port is a number from 1 to 65535."));
   if (!tw_text_is_empty (host))
     return tw_address_range_parse (host, (guint16) port, error);
 
@@ -90,8 +80,8 @@ on_form_changed (TwScanDialog *self)
                                       addresses->len),
                             addresses->len, (char *) addresses->pdata[0],
                             (char *) addresses->pdata[addresses->len - 1]);
-  show_message (
-      self, "dim-label",
+  tw_label_show_styled (
+      self->message, "dim-label",
       text != NULL ? text : _ ("Scanning only reads, and follows the chain behind each address."));
   gtk_widget_set_visible (GTK_WIDGET (self->port_row),
                           tw_address_group_get_host_text (self->address_group) != NULL);
@@ -127,7 +117,7 @@ show_progress (gpointer user_data)
   g_autofree char *figures = tw_progress_describe (self->pace, g_get_monotonic_time ());
   g_autofree char *message = g_strjoin (" · ", text, figures, NULL);
 
-  show_message (self, NULL, message);
+  tw_label_show_styled (self->message, NULL, message);
   if (tw_scan_get_fraction (self->scan) > 0)
     gtk_progress_bar_set_fraction (self->progress, tw_scan_get_fraction (self->scan));
   else
@@ -166,8 +156,9 @@ show_outcome (TwScanDialog *self)
     g_string_append_printf (text, " %s", failure->message);
   if (duplicates != NULL)
     g_string_append_printf (text, " %s", duplicates);
-  show_message (self, n_found + self->n_moves == 0 || duplicates != NULL ? "warning" : NULL,
-                text->str);
+  tw_label_show_styled (self->message,
+                        n_found + self->n_moves == 0 || duplicates != NULL ? "warning" : NULL,
+                        text->str);
 }
 
 static void
@@ -250,7 +241,7 @@ on_scan (TwScanDialog *self)
   if (self->scan != NULL)
     stop (self);
   else if (!start (self, &error))
-    show_message (self, "error", error->message);
+    tw_label_show_styled (self->message, "error", error->message);
 }
 
 static void
@@ -262,7 +253,7 @@ on_add (TwScanDialog *self)
 
   if (!tw_scan_add_to_site (self->finished, self->found, &error))
     {
-      show_message (self, "error", error->message);
+      tw_label_show_styled (self->message, "error", error->message);
       return;
     }
   if (self->found->len > 0)

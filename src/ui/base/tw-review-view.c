@@ -4,9 +4,10 @@
 
 #include "config.h"
 
-#include "control/tw-difference.h"
+#include "base/tw-text.h"
 #include "control/tw-lock-notes.h"
 #include "control/tw-progress.h"
+#include "control/tw-review.h"
 #include "protocol/tw-value-text.h"
 #include "ui/base/tw-note-list.h"
 #include "ui/base/tw-widget-util.h"
@@ -38,9 +39,8 @@ append_line (GString *lines, const TwStep *step, const TwValue *from, const TwVa
   g_autofree char *before = from != NULL ? tw_value_describe (from, step->setting) : NULL;
   g_autofree char *after = tw_value_describe (to, step->setting);
 
-  g_string_append_printf (lines, "%s%s: %s%s%s", lines->len > 0 ? "\n" : "",
-                          tw_setting_get_label (step->setting), before != NULL ? before : "",
-                          before != NULL ? " → " : "", after);
+  tw_text_append (lines, "\n", "%s: %s%s%s", tw_setting_get_label (step->setting),
+                  before != NULL ? before : "", before != NULL ? " → " : "", after);
 }
 
 static void
@@ -319,7 +319,7 @@ add_result (TwReviewView *self, TwPlan *plan, TwDisplay *display)
         append_line (lines, step, tw_step_get_before (step), &step->wanted);
     }
   if (reason != NULL)
-    g_string_append_printf (lines, "%s%s", lines->len > 0 ? "\n" : "", reason);
+    tw_text_append (lines, "\n", "%s", reason);
   tw_note_list_add (self->notes, failure != NULL ? TW_NOTE_BAD : TW_NOTE_GOOD,
                     tw_display_get_name (display), lines->str);
 }

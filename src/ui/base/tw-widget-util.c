@@ -43,6 +43,14 @@ tw_label_show (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), !tw_text_is_empty (text));
 }
 
+/* The same, with the style class of tw_widget_set_style(). */
+void
+tw_label_show_styled (GtkLabel *label, const char *style, const char *text)
+{
+  tw_label_show (label, text);
+  tw_widget_set_style (label, style);
+}
+
 /* Names the row that holds @content, since that is what takes the focus. */
 void
 tw_list_row_set_accessible_label (gpointer content, const char *label)

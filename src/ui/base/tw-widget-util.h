@@ -8,6 +8,7 @@ void tw_widget_set_style (gpointer widget, const char *style);
 void tw_widget_toggle_style (gpointer widget, const char *style, gboolean enabled);
 void tw_widget_set_accessible_label (gpointer widget, const char *label);
 void tw_label_show (GtkLabel *label, const char *text);
+void tw_label_show_styled (GtkLabel *label, const char *style, const char *text);
 
 void tw_list_row_set_accessible_label (gpointer content, const char *label);
 void tw_list_leave_on_tab (gpointer list);

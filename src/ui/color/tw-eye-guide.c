@@ -219,7 +219,6 @@ tw_eye_guide_init (TwEyeGuide *self)
       add_button (self, GTK_TYPE_TOGGLE_BUTTON, _ ("On Gray (W)"), G_CALLBACK (refresh), 2, N_WAYS);
   gtk_button_set_icon_name (GTK_BUTTON (self->back_button), "go-previous-symbolic");
   gtk_widget_set_tooltip_text (self->back_button, _ ("Previous Display (Backspace)"));
-  tw_widget_set_accessible_label (self->back_button, _ ("Previous Display (Backspace)"));
 }
 
 /* @activity runs @match, which is of @wall. */

@@ -4,6 +4,7 @@
 
 #include "config.h"
 
+#include "base/tw-text.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/base/tw-wrap-box.h"
 #include "ui/color/tw-color-view.h"
@@ -198,7 +199,7 @@ show_notes (TwMatchGuidePrivate *priv, GPtrArray *notes)
   g_autoptr (GString) text = g_string_new (NULL);
 
   for (guint i = 0; i < notes->len; i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? "\n" : "", (const char *) notes->pdata[i]);
+    tw_text_append (text, "\n", "%s", (const char *) notes->pdata[i]);
   tw_label_show (priv->notes, text->str);
 }
 

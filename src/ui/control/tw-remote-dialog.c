@@ -4,7 +4,7 @@
 
 #include "config.h"
 
-#include "protocol/tw-remote.h"
+#include "protocol/tw-command.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-widget-util.h"
 

@@ -34,13 +34,6 @@ struct _TwScheduleDialog
 G_DEFINE_FINAL_TYPE (TwScheduleDialog, tw_schedule_dialog, ADW_TYPE_WINDOW)
 
 static void
-show_message (TwScheduleDialog *self, const char *style, const char *text)
-{
-  tw_label_show (self->message, text);
-  tw_widget_set_style (self->message, style);
-}
-
-static void
 add_row (TwScheduleDialog *self, const TwScheduleSlot *slot)
 {
   GtkWidget *row = tw_schedule_row_new (slot, self->displays);
@@ -84,13 +77,13 @@ warn_of_others (TwScheduleDialog *self, TwDisplay *shown)
                           "gives them all this one."),
                        tw_display_get_name (shown));
 
-  show_message (self, NULL, NULL);
+  tw_label_show_styled (self->message, NULL, NULL);
   for (guint i = 0; i < self->displays->len; i++)
     {
       g_autofree char *other = spell_out (self->displays->pdata[i]);
 
       if (g_strcmp0 (other, schedule) != 0)
-        show_message (self, "warning", warning);
+        tw_label_show_styled (self->message, "warning", warning);
     }
 }
 
@@ -116,9 +109,9 @@ on_read (GObject *source, GAsyncResult *result, gpointer user_data)
       gtk_widget_set_sensitive (self->apply_button, TRUE);
       return;
     }
-  show_message (self, "error",
-                failure != NULL ? tw_step_get_error (failure)->message
-                                : _ ("The schedule cannot be read."));
+  tw_label_show_styled (self->message, "error",
+                        failure != NULL ? tw_step_get_error (failure)->message
+                                        : _ ("The schedule cannot be read."));
 }
 
 static TwPlan *
@@ -146,7 +139,7 @@ on_apply (TwScheduleDialog *self)
 
   if (plan == NULL)
     {
-      show_message (self, "error", error->message);
+      tw_label_show_styled (self->message, "error", error->message);
       return;
     }
   tw_assignment_guard (plan, tw_workspace_get_site (self->workspace));

@@ -162,7 +162,7 @@ static void
 append_part (GString *text, char *part)
 {
   if (part != NULL)
-    g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", part);
+    tw_text_append (text, " · ", "%s", part);
   g_free (part);
 }
 

@@ -160,13 +160,6 @@ on_site_changed (TwTrafficPage *self)
 }
 
 static void
-show_reply (TwTrafficPage *self, const char *style, const char *text)
-{
-  tw_label_show (self->reply_label, text);
-  tw_widget_set_style (self->reply_label, style);
-}
-
-static void
 on_replied (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (TwTrafficPage) self = user_data;
@@ -181,7 +174,7 @@ on_replied (GObject *source, GAsyncResult *result, gpointer user_data)
   /* There is no telling what the request has changed. */
   tw_display_doubt (TW_DISPLAY (source), NULL);
   if (gtk_widget_get_root (GTK_WIDGET (self)) != NULL)
-    show_reply (self, error != NULL ? "error" : NULL, text);
+    tw_label_show_styled (self->reply_label, error != NULL ? "error" : NULL, text);
 }
 
 typedef struct
@@ -206,7 +199,7 @@ send_now (const Sending *sending)
 {
   TwTrafficPage *self = sending->page;
 
-  show_reply (self, "dim-label", _ ("Waiting for the displays…"));
+  tw_label_show_styled (self->reply_label, "dim-label", _ ("Waiting for the displays…"));
   gtk_toggle_button_set_active (self->pause_button, FALSE);
   for (guint i = 0; i < sending->displays->len; i++)
     tw_exchange_async (tw_workspace_get_pool (self->workspace), sending->displays->pdata[i], NULL,
@@ -236,10 +229,10 @@ on_send (TwTrafficPage *self)
   TwMessage request;
 
   if (displays->len == 0)
-    show_reply (self, "error", _ ("Select the displays to send to."));
+    tw_label_show_styled (self->reply_label, "error", _ ("Select the displays to send to."));
   else if (!tw_message_parse (&request, types[gtk_drop_down_get_selected (self->type_choice)],
                               gtk_editable_get_text (self->payload_entry), &error))
-    show_reply (self, "error", error->message);
+    tw_label_show_styled (self->reply_label, "error", error->message);
   else if (tw_codec_get_warning (&request) != NULL)
     ask_and_send (self, displays, &request);
   else

@@ -46,7 +46,7 @@ save_survey (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 choose_survey (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  GPtrArray *displays = tw_workspace_get_selection (tw_window_get_workspace (window));
+  GPtrArray *displays = tw_window_get_selection (window);
   const char *model =
       displays->len > 0 ? tw_display_get_text (displays->pdata[0], TW_DISPLAY_MODEL) : "";
 

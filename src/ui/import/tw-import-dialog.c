@@ -138,8 +138,7 @@ show_columns (TwImportDialog *self)
         gtk_drop_down_set_selected (self->pickers->pdata[place], column->column);
       if (column->reason != NULL)
         {
-          g_string_append (reasons, reasons->len > 0 ? "\n" : "");
-          g_string_append_printf (reasons, _ ("Column “%s”: %s"), heading, column->reason);
+          tw_text_append (reasons, "\n", _ ("Column “%s”: %s"), heading, column->reason);
         }
     }
   self->is_updating = FALSE;

@@ -11,12 +11,6 @@
 
 #include <glib/gi18n.h>
 
-static TwSite *
-get_site (TwWindow *window)
-{
-  return tw_workspace_get_site (tw_window_get_workspace (window));
-}
-
 static void
 run (TwWindow *window, TwPreset *preset)
 {
@@ -35,7 +29,7 @@ on_confirmed (GtkWindow *question, const char *response, TwPreset *preset)
 static void
 recall (TwWindow *window, TwPreset *preset)
 {
-  g_autoptr (GPtrArray) entries = tw_presets_resolve (get_site (window), preset, NULL);
+  g_autoptr (GPtrArray) entries = tw_presets_resolve (tw_window_get_site (window), preset, NULL);
   g_autoptr (GPtrArray) going_off = tw_displays_new ();
   AdwMessageDialog *question;
 
@@ -61,7 +55,7 @@ recall_named (GSimpleAction *action, GVariant *name, gpointer window)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (TwPreset) preset =
-      tw_presets_dup_named (get_site (window), g_variant_get_string (name, NULL), &error);
+      tw_presets_dup_named (tw_window_get_site (window), g_variant_get_string (name, NULL), &error);
 
   if (preset != NULL)
     recall (window, preset);
@@ -72,7 +66,7 @@ recall_named (GSimpleAction *action, GVariant *name, gpointer window)
 static gboolean
 recall_numbered (GtkWidget *window, GVariant *unused, gpointer index)
 {
-  GPtrArray *presets = tw_site_get_presets (get_site (TW_WINDOW (window)));
+  GPtrArray *presets = tw_site_get_presets (tw_window_get_site (TW_WINDOW (window)));
 
   if (GPOINTER_TO_UINT (index) < presets->len)
     recall (TW_WINDOW (window), presets->pdata[GPOINTER_TO_UINT (index)]);

@@ -58,7 +58,7 @@ new_menu_button (TwPreset *preset, gboolean is_saved)
   button =
       g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model", menu,
                     "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, "tooltip-text", name, NULL);
-  tw_widget_set_accessible_label (button, name);
+
   return button;
 }
 

@@ -164,11 +164,8 @@ tw_address_group_dup_address (TwAddressGroup *self, guint16 default_port, GError
   const char *text = gtk_editable_get_text (is_serial (self) ? self->path_row : self->host_row);
 
   if (*text == '\0')
-    {
-      tw_fail (error, TW_ERROR_INVALID, "%s",
-               is_serial (self) ? _ ("Choose a serial port.") : _ ("Enter an address."));
-      return NULL;
-    }
+    return tw_fail_null (error, TW_ERROR_INVALID, "%s",
+                         is_serial (self) ? _ ("Choose a serial port.") : _ ("Enter an address."));
   return is_serial (self) ? tw_address_from_device (text, error)
                           : tw_address_from_host (text, default_port, error);
 }

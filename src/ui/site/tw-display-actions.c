@@ -6,6 +6,7 @@
 #include "addressing/tw-identify.h"
 #include "addressing/tw-moved-units.h"
 #include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-value-text.h"
 #include "ui/addressing/tw-auto-id-prompt.h"
 #include "ui/addressing/tw-scan-dialog.h"
@@ -17,12 +18,6 @@
 
 #include <glib/gi18n.h>
 
-static GPtrArray *
-get_selection (TwWindow *window)
-{
-  return tw_workspace_get_selection (tw_window_get_workspace (window));
-}
-
 static void
 add_displays (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
@@ -33,7 +28,7 @@ static void
 edit_display (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   tw_display_dialog_show (user_data, tw_window_get_workspace (user_data),
-                          get_selection (user_data)->pdata[0]);
+                          tw_window_get_selection (user_data)->pdata[0]);
 }
 
 static void
@@ -64,7 +59,7 @@ static void
 remove_displays (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   TwWorkspace *workspace = tw_window_get_workspace (user_data);
-  g_autoptr (GPtrArray) displays = g_ptr_array_ref (get_selection (user_data));
+  g_autoptr (GPtrArray) displays = g_ptr_array_ref (tw_window_get_selection (user_data));
   g_autofree char *names = tw_displays_list_names (displays, 1);
   g_autofree char *step = g_strdup_printf (_ ("Remove %s"), names);
   g_autofree char *title = g_markup_printf_escaped (_ ("Removed %s"), names);
@@ -90,8 +85,8 @@ change (TwWindow *window, const char *name, const char *text)
   TwValue value;
 
   if (tw_value_parse (&value, tw_setting_get (name), text, NULL))
-    tw_setting_prompt_run (window, tw_window_get_workspace (window), get_selection (window),
-                           tw_setting_get (name), &value);
+    tw_setting_prompt_run (window, tw_window_get_workspace (window),
+                           tw_window_get_selection (window), tw_setting_get (name), &value);
 }
 
 static void
@@ -115,22 +110,22 @@ set_clock (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 static void
 run_auto_id (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  tw_auto_id_prompt_ask (user_data, tw_window_get_workspace (user_data), get_selection (user_data),
-                         TW_AUTO_ID_RUN);
+  tw_auto_id_prompt_ask (user_data, tw_window_get_workspace (user_data),
+                         tw_window_get_selection (user_data), TW_AUTO_ID_RUN);
 }
 
 static void
 reset_auto_id (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  tw_auto_id_prompt_ask (user_data, tw_window_get_workspace (user_data), get_selection (user_data),
-                         TW_AUTO_ID_RESET);
+  tw_auto_id_prompt_ask (user_data, tw_window_get_workspace (user_data),
+                         tw_window_get_selection (user_data), TW_AUTO_ID_RESET);
 }
 
 static void
 refresh (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   tw_poller_refresh (tw_workspace_get_poller (tw_window_get_workspace (user_data)),
-                     get_selection (user_data));
+                     tw_window_get_selection (user_data));
 }
 
 static void
@@ -147,12 +142,12 @@ static void
 identify (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
   TwWorkspace *workspace = tw_window_get_workspace (user_data);
-  g_autofree char *names = tw_displays_list_names (get_selection (user_data), 1);
+  g_autofree char *names = tw_displays_list_names (tw_window_get_selection (user_data), 1);
   g_autofree char *title = g_strdup_printf (_ ("Identify %s"), names);
   TwActivity *activity = tw_workspace_begin (workspace, title);
 
-  tw_identify_in_turn_async (tw_activity_get_job (activity), get_selection (user_data), NULL,
-                             on_identified, activity);
+  tw_identify_in_turn_async (tw_activity_get_job (activity), tw_window_get_selection (user_data),
+                             NULL, on_identified, activity);
 }
 
 static void
@@ -168,8 +163,8 @@ on_followed (GObject *source, GAsyncResult *result, gpointer activity)
                      ngettext ("Followed %u display.", "Followed %u displays.", moves->len),
                      moves->len);
   if (!has_succeeded || moves->len == 0)
-    g_string_append_printf (outcome, "%s%s", outcome->len > 0 ? " " : "",
-                            has_succeeded ? _ ("No display has moved.") : error->message);
+    tw_text_append (outcome, " ", "%s",
+                    has_succeeded ? _ ("No display has moved.") : error->message);
   for (guint i = 0; i < moves->len; i++)
     {
       g_autofree char *move = tw_move_describe (moves->pdata[i]);

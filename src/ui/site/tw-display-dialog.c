@@ -31,19 +31,12 @@ struct _TwDisplayDialog
   GtkEditable *name_row;
   GtkEditable *notes_row;
   GtkSwitch *pace_switch;
-  GtkWidget *test_button;
+
   GtkSpinner *spinner;
   GtkLabel *message;
 };
 
 G_DEFINE_FINAL_TYPE (TwDisplayDialog, tw_display_dialog, ADW_TYPE_WINDOW)
-
-static void
-show_message (TwDisplayDialog *self, const char *style, const char *text)
-{
-  tw_label_show (self->message, text);
-  tw_widget_set_style (self->message, style);
-}
 
 static void
 stop_test (TwDisplayDialog *self)
@@ -52,7 +45,7 @@ stop_test (TwDisplayDialog *self)
   g_clear_object (&self->cancellable);
   g_clear_object (&self->test);
   gtk_spinner_stop (self->spinner);
-  show_message (self, NULL, NULL);
+  tw_label_show_styled (self->message, NULL, NULL);
 }
 
 static GPtrArray *
@@ -101,9 +94,9 @@ show_found (TwDisplayDialog *self, GPtrArray *found, gboolean is_search)
           g_strdup_printf (_ ("%s, ID %u"), *model != '\0' ? model : _ ("Display"),
                            tw_display_get_id (found->pdata[i]));
 
-      g_string_append_printf (ids, "%s%u", i > 0 ? "," : "", tw_display_get_id (found->pdata[i]));
+      tw_text_append (ids, ",", "%u", tw_display_get_id (found->pdata[i]));
       if (i <= FOUND_LISTED)
-        g_string_append_printf (list, "%s%s", i > 0 ? " · " : "", i < FOUND_LISTED ? item : "…");
+        tw_text_append (list, " · ", "%s", i < FOUND_LISTED ? item : "…");
     }
 
   if (is_search)
@@ -116,7 +109,7 @@ show_found (TwDisplayDialog *self, GPtrArray *found, gboolean is_search)
     text =
         g_strdup_printf (ngettext ("%u display answers: %s", "%u displays answer: %s", found->len),
                          found->len, list->str);
-  show_message (self, is_search ? "warning" : "success", text);
+  tw_label_show_styled (self->message, is_search ? "warning" : "success", text);
 }
 
 static void
@@ -138,7 +131,8 @@ on_tested (GObject *source, GAsyncResult *result, gpointer user_data)
   else if (!was_search && address != NULL && !tw_error_is_link_down (failure))
     start_test (self, address, NULL);
   else
-    show_message (self, "error", failure != NULL ? failure->message : _ ("No display answers."));
+    tw_label_show_styled (self->message, "error",
+                          failure != NULL ? failure->message : _ ("No display answers."));
 
   /* Part of a range is silent. */
   if (found->len > 0 && failure != NULL && !was_search)
@@ -146,7 +140,7 @@ on_tested (GObject *source, GAsyncResult *result, gpointer user_data)
       g_autofree char *text =
           g_strdup_printf ("%s\n%s", gtk_label_get_text (self->message), failure->message);
 
-      show_message (self, "warning", text);
+      tw_label_show_styled (self->message, "warning", text);
     }
 }
 
@@ -161,9 +155,9 @@ start_test (TwDisplayDialog *self, const char *address, GArray *ids)
   tw_scan_add_address (self->test, address, ids);
   tw_scan_run_async (self->test, self->cancellable, on_tested, g_object_ref (self));
   gtk_spinner_start (self->spinner);
-  show_message (self, "dim-label",
-                ids == NULL ? _ ("Looking for the display’s ID…")
-                            : _ ("Waiting for the displays…"));
+  tw_label_show_styled (self->message, "dim-label",
+                        ids == NULL ? _ ("Looking for the display’s ID…")
+                                    : _ ("Waiting for the displays…"));
 }
 
 static void
@@ -177,7 +171,7 @@ on_test (TwDisplayDialog *self)
       address != NULL && *text != '\0' ? tw_monitor_ids_parse (text, &error) : NULL;
 
   if (error != NULL)
-    show_message (self, "error", error->message);
+    tw_label_show_styled (self->message, "error", error->message);
   else
     start_test (self, address, ids);
 }
@@ -213,7 +207,7 @@ on_save (TwDisplayDialog *self)
       !(self->edited != NULL ? apply_edit (self, displays, &error)
                              : tw_workspace_add_displays (self->workspace, displays, &error)))
     {
-      show_message (self, "error", error->message);
+      tw_label_show_styled (self->message, "error", error->message);
       return;
     }
 
@@ -244,7 +238,7 @@ tw_display_dialog_class_init (TwDisplayDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwDisplayDialog, name_row);
   gtk_widget_class_bind_template_child (widget_class, TwDisplayDialog, notes_row);
   gtk_widget_class_bind_template_child (widget_class, TwDisplayDialog, pace_switch);
-  gtk_widget_class_bind_template_child (widget_class, TwDisplayDialog, test_button);
+
   gtk_widget_class_bind_template_child (widget_class, TwDisplayDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, TwDisplayDialog, message);
   gtk_widget_class_bind_template_callback (widget_class, on_save);

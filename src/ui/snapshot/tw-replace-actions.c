@@ -26,12 +26,6 @@ static void review (TwWindow *window,
                     const char *source,
                     const GError *shortfall);
 
-static TwSite *
-get_site (TwWindow *window)
-{
-  return tw_workspace_get_site (tw_window_get_workspace (window));
-}
-
 static TwDisplay *
 get_replaced (TwWindow *window)
 {
@@ -47,7 +41,7 @@ set_replaced (TwWindow *window, TwDisplay *display)
 static gboolean
 is_in_site (TwWindow *window, TwDisplay *display)
 {
-  return g_ptr_array_find (tw_site_get_displays (get_site (window)), display, NULL);
+  return g_ptr_array_find (tw_site_get_displays (tw_window_get_site (window)), display, NULL);
 }
 
 static void
@@ -65,7 +59,7 @@ on_neighbor_read (gpointer job, GtkWidget *widget, TwPlan *original, const GErro
   g_autoptr (TwPlan) plan = NULL;
 
   if (failure == NULL && is_in_site (window, self->replaced))
-    plan = tw_replacement_plan_like (get_site (window), self->replaced, original, &error);
+    plan = tw_replacement_plan_like (tw_window_get_site (window), self->replaced, original, &error);
   if (plan != NULL)
     review (window, self->replaced, plan, tw_activity_get_title (self->job.activity), NULL);
   tw_activity_finish_with_error (self->job.activity, failure != NULL ? failure : error,
@@ -77,7 +71,7 @@ on_neighbor_chosen (AdwMessageDialog *dialog, const char *response, TwWindow *wi
 {
   TwDisplay *neighbor = tw_ask_get_chosen_display (dialog);
   g_autoptr (TwPlan) plan =
-      tw_snapshot_plan_reading_one (get_site (window), neighbor, TW_SCOPE_INHERITABLE);
+      tw_snapshot_plan_reading_one (tw_window_get_site (window), neighbor, TW_SCOPE_INHERITABLE);
   g_autofree char *title = g_strdup_printf (_ ("Settings of “%s”"), tw_display_get_name (neighbor));
   g_autoptr (TwWindowJob) job =
       tw_window_job_new (sizeof (Reading), reading_clear, window, tw_window_get_workspace (window));
@@ -89,7 +83,8 @@ on_neighbor_chosen (AdwMessageDialog *dialog, const char *response, TwWindow *wi
 static void
 choose_neighbor (TwWindow *window)
 {
-  g_autoptr (GPtrArray) others = tw_displays_dup (tw_site_get_displays (get_site (window)));
+  g_autoptr (GPtrArray) others =
+      tw_displays_dup (tw_site_get_displays (tw_window_get_site (window)));
   AdwMessageDialog *dialog =
       tw_ask (window, tw_window_get_workspace (window), _ ("Copy a Neighbor’s Settings"),
               _ ("The new unit keeps its own ID and place. You will see what differs before "
@@ -98,7 +93,8 @@ choose_neighbor (TwWindow *window)
 
   g_ptr_array_remove (others, get_replaced (window));
   tw_ask_add_display_choice (
-      dialog, others, tw_replacement_find_neighbor (get_site (window), get_replaced (window)));
+      dialog, others,
+      tw_replacement_find_neighbor (tw_window_get_site (window), get_replaced (window)));
   g_signal_connect (dialog, "response::confirm", G_CALLBACK (on_neighbor_chosen), window);
 }
 
@@ -129,7 +125,7 @@ review (
 
   g_signal_connect_swapped (tw_review_dialog_add_alternative (dialog, _ ("Choose a Snapshot…")),
                             "clicked", G_CALLBACK (choose_snapshot), window);
-  if (tw_replacement_find_neighbor (get_site (window), display) != NULL)
+  if (tw_replacement_find_neighbor (tw_window_get_site (window), display) != NULL)
     g_signal_connect_swapped (tw_review_dialog_add_alternative (dialog, _ ("Copy a Neighbor…")),
                               "clicked", G_CALLBACK (choose_neighbor), window);
 }
@@ -144,7 +140,7 @@ ask_for_source (TwWindow *window, const GError *cause)
 
   adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_DEFAULT);
   g_signal_connect_swapped (dialog, "response::confirm", G_CALLBACK (choose_snapshot), window);
-  if (tw_replacement_find_neighbor (get_site (window), get_replaced (window)) == NULL)
+  if (tw_replacement_find_neighbor (tw_window_get_site (window), get_replaced (window)) == NULL)
     return;
   adw_message_dialog_add_response (dialog, "neighbor", _ ("Copy a Neighbor…"));
   g_signal_connect_swapped (dialog, "response::neighbor", G_CALLBACK (choose_neighbor), window);
@@ -165,7 +161,8 @@ replace_from_snapshot (GSimpleAction *action, GVariant *parameter, gpointer wind
 
   snapshot = tw_snapshot_open (path, &error);
   if (snapshot != NULL)
-    plan = tw_replacement_plan_from_snapshot (get_site (window), display, snapshot, &error);
+    plan =
+        tw_replacement_plan_from_snapshot (tw_window_get_site (window), display, snapshot, &error);
   if (plan == NULL)
     {
       ask_for_source (window, error);
@@ -178,7 +175,8 @@ replace_from_snapshot (GSimpleAction *action, GVariant *parameter, gpointer wind
 static void
 replace_display (GSimpleAction *action, GVariant *name, gpointer window)
 {
-  TwDisplay *display = tw_site_find_display (get_site (window), g_variant_get_string (name, NULL));
+  TwDisplay *display =
+      tw_site_find_display (tw_window_get_site (window), g_variant_get_string (name, NULL));
   g_autoptr (GError) shortfall = NULL;
   g_autoptr (GError) error = NULL;
   g_autoptr (TwPlan) plan = NULL;
@@ -187,7 +185,7 @@ replace_display (GSimpleAction *action, GVariant *name, gpointer window)
     return;
 
   set_replaced (window, display);
-  plan = tw_replacement_plan (get_site (window), display, &shortfall, &error);
+  plan = tw_replacement_plan (tw_window_get_site (window), display, &shortfall, &error);
   if (plan != NULL)
     review (window, display, plan, NULL, shortfall);
   else
@@ -197,10 +195,11 @@ replace_display (GSimpleAction *action, GVariant *name, gpointer window)
 static void
 accept_replacement (GSimpleAction *action, GVariant *name, gpointer window)
 {
-  TwDisplay *display = tw_site_find_display (get_site (window), g_variant_get_string (name, NULL));
+  TwDisplay *display =
+      tw_site_find_display (tw_window_get_site (window), g_variant_get_string (name, NULL));
 
   if (display != NULL)
-    tw_replacement_accept (get_site (window), display);
+    tw_replacement_accept (tw_window_get_site (window), display);
 }
 
 void

@@ -2,6 +2,7 @@
 
 #include "ui/wall/tw-readback-prompt.h"
 
+#include "base/tw-text.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-window-job.h"
 #include "wall/tw-wall-readback.h"
@@ -62,7 +63,7 @@ ask_about_clashes (Prompt *self, GtkWidget *widget)
     {
       g_autofree char *text = tw_clash_describe (self->readback->clashes->pdata[i]);
 
-      g_string_append_printf (lines, "%s%s", i > 0 ? "\n" : "", text);
+      tw_text_append (lines, "\n", "%s", text);
     }
   tw_ask_add_lines (dialog, lines->str);
   adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_SUGGESTED);

@@ -4,6 +4,7 @@
 
 #include "config.h"
 
+#include "base/tw-text.h"
 #include "control/tw-review.h"
 #include "link/tw-address.h"
 #include "site/tw-layout.h"
@@ -127,14 +128,13 @@ describe_chain (GString *text, GPtrArray *chain)
 
   for (guint i = 0; i < chain->len; i++)
     {
-      g_string_append_printf (ids, "%s%u", i > 0 ? ", " : "", tw_display_get_id (chain->pdata[i]));
+      tw_text_append (ids, ", ", "%u", tw_display_get_id (chain->pdata[i]));
       has_duplicates |=
           previous != NULL && tw_display_get_id (previous) == tw_display_get_id (chain->pdata[i]);
       previous = chain->pdata[i];
     }
-  g_string_append (text, text->len > 0 ? "\n" : "");
-  g_string_append_printf (text, ngettext ("%s: ID %s", "%s: IDs %s", chain->len),
-                          tw_display_get_address (chain->pdata[0]), ids->str);
+  tw_text_append (text, "\n", ngettext ("%s: ID %s", "%s: IDs %s", chain->len),
+                  tw_display_get_address (chain->pdata[0]), ids->str);
   if (has_duplicates)
     g_string_append_printf (text, " · %s", _ ("Duplicate ID"));
 }
