@@ -23,9 +23,8 @@ static const char *const pairs[] = {
 /* clang-format on */
 
 static char *
-extract (const char *text, const char *pattern)
+extract (const char *text, GRegex *regex)
 {
-  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
   GString *table;
   int done = 0;
@@ -51,13 +50,19 @@ extract (const char *text, const char *pattern)
   return g_string_free (table, FALSE);
 }
 
+/* @regexes keeps each of @patterns once it is compiled. */
 static char *
-extract_first (const char *text, const char *const *patterns)
+extract_first (const char *text, const char *const *patterns, GRegex **regexes)
 {
   char *table = NULL;
 
   for (guint i = 0; table == NULL && patterns[i] != NULL; i++)
-    table = extract (text, patterns[i]);
+    {
+      if (g_once_init_enter (&regexes[i]))
+        g_once_init_leave (&regexes[i],
+                           g_regex_new (patterns[i], G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL));
+      table = extract (text, regexes[i]);
+    }
   return table;
 }
 
@@ -65,14 +70,18 @@ extract_first (const char *text, const char *const *patterns)
 char *
 tw_tool_output_from_tool (const char *text)
 {
-  return extract_first (text, tools);
+  static GRegex *regexes[G_N_ELEMENTS (tools)];
+
+  return extract_first (text, tools, regexes);
 }
 
 /* Lines of a name and an address in either order, as in a hosts file or an e-mail, or NULL. */
 char *
 tw_tool_output_from_pairs (const char *text)
 {
-  return extract_first (text, pairs);
+  static GRegex *regexes[G_N_ELEMENTS (pairs)];
+
+  return extract_first (text, pairs, regexes);
 }
 
 /* Columns that two or more spaces set apart. A line without any is a title. */
