@@ -238,10 +238,9 @@ get_text (GtkWidget *widget)
 static void
 keep_waiting (gint64 deadline, const char *wanted)
 {
-  g_autofree char *shown = get_text (get_topmost_window ());
-  g_autofree char *description = g_strdup_printf ("“%s”. The window shows %s", wanted, shown);
-
-  tw_test_iterate (deadline, description);
+  if (g_get_monotonic_time () > deadline)
+    g_error ("Gave up waiting at “%s”. The window shows %s", wanted, tw_look (NULL));
+  tw_test_iterate (G_MAXINT64, wanted);
 }
 
 static GtkWidget *
