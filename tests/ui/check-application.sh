@@ -22,7 +22,9 @@ if [[ -z ${TILEWRIGHT_SCRATCH:-} ]]; then
 XML
   export TILEWRIGHT_SCRATCH GDK_BACKEND=x11 GDK_DEBUG=gl-disable GSK_RENDERER=cairo GTK_A11Y=none \
     GIO_USE_VFS=local GSETTINGS_BACKEND=keyfile XDG_{CONFIG,DATA}_HOME="$TILEWRIGHT_SCRATCH"
-  xvfb-run -a dbus-run-session --config-file="$TILEWRIGHT_SCRATCH/bus.conf" "$0" "$@"
+  # Otherwise the server restarts whenever its last client leaves, and drops one that is arriving.
+  xvfb-run -a -s '-screen 0 1280x1024x24 -noreset' \
+    dbus-run-session --config-file="$TILEWRIGHT_SCRATCH/bus.conf" "$0" "$@"
   exit
 fi
 
