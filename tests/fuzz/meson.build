@@ -1,3 +1,5 @@
+replay = static_library('tw-replay', 'replay.c', include_directories: '..', dependencies: support_dep)
+
 foreach name : ['frame', 'import', 'site', 'snapshot', 'soak', 'survey', 'text']
   source = 'fuzz-@0@.c'.format(name)
   if get_option('fuzzers')
@@ -14,7 +16,13 @@ foreach name : ['frame', 'import', 'site', 'snapshot', 'soak', 'survey', 'text']
       timeout: 1200,
     )
   else
-    # So that every build, and the linter, sees them.
-    static_library('fuzz-' + name, source, dependencies: core_dep)
+    test(
+      'seeds-' + name,
+      executable('seeds-' + name, source, link_whole: replay, dependencies: support_dep),
+      suite: 'fuzz',
+      env: test_env,
+      protocol: 'tap',
+      timeout: 600,
+    )
   endif
 endforeach
