@@ -62,6 +62,10 @@ adwaita_dep = [
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
 
+# Reading these headers is most of the work of compiling a file.
+core_pch = meson.project_source_root() / 'build-aux/pch-core.h'
+ui_pch = meson.project_source_root() / 'build-aux/pch-ui.h'
+
 subdir('po')
 subdir('data')
 subdir('src')

@@ -25,7 +25,7 @@ subdir('simulator')
 
 core_deps = [glib_deps, serialport_dep, csv_dep, lcms_dep, drawing_deps]
 core_dep = declare_dependency(
-  link_with: static_library('tw-core', core_sources, dependencies: core_deps),
+  link_with: static_library('tw-core', core_sources, c_pch: core_pch, dependencies: core_deps),
   include_directories: include_directories('.'),
   dependencies: core_deps,
 )

@@ -8,6 +8,7 @@ support_dep = declare_dependency(
     'support/tw-stand-in.c',
     'support/tw-test-cli.c',
     'support/tw-test.c',
+    c_pch: core_pch,
     dependencies: support_deps,
   ),
   dependencies: support_deps,
@@ -63,18 +64,49 @@ core_tests = {
   ],
 }
 
+# These take ten seconds or more, mostly in waiting. They start first, so that none runs alone at the end.
+long_tests = [
+  'cli/asking',
+  'cli/closing-peer',
+  'cli/families',
+  'cli/mishaps',
+  'cli/presets',
+  'cli/units',
+  'cli/wall',
+  'color/color',
+  'link/faults',
+  'link/recovery',
+  'wall/interruptions',
+]
+
+# The tests are compiled as one library, so that they share a precompiled header.
+core_test_sources = []
+foreach suite, names : core_tests
+  foreach name : names
+    core_test_sources += suite / 'test-@0@.c'.format(name)
+  endforeach
+endforeach
+core_test_objects = static_library(
+  'tw-core-tests',
+  core_test_sources,
+  c_pch: core_pch,
+  dependencies: support_dep,
+  build_by_default: false,
+)
+
 foreach suite, names : core_tests
   foreach name : names
     test(
       name,
       executable(
         'test-@0@-@1@'.format(suite, name),
-        suite / 'test-@0@.c'.format(name),
+        objects: core_test_objects.extract_objects(suite / 'test-@0@.c'.format(name)),
         dependencies: support_dep,
       ),
       suite: suite,
       depends: quick_cli,
       env: test_env,
+      priority: suite / name in long_tests ? 2 : 0,
       protocol: 'tap',
       timeout: 600,
     )
@@ -99,26 +131,62 @@ if umockdev_dep.found()
   )
 endif
 
-# lsan.supp has to see past g_malloc(), which has no frame pointer.
-window_env = test_env + {
-  'ASAN_OPTIONS': asan_options + ':fast_unwind_on_malloc=0:malloc_context_size=9',
-  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
-}
+window_env = test_env + {'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data'}
+
+# This GTK has leaks of its own, for which lsan.supp has to see past g_malloc(). That has no frame
+# pointer, and the unwinder that needs none makes a window six times as slow.
+if dependency('gtk4').version().version_compare('>= 4.18')
+  window_env += {'ASAN_OPTIONS': asan_options + ':fast_unwind_on_malloc=0:malloc_context_size=9'}
+endif
+
+window_deps = [ui_dep]
+if get_option('b_sanitize').contains('address')
+  window_deps += declare_dependency(link_whole: static_library('loading-leaks', 'support/loading-leaks.c'))
+endif
+
+window_tests = [
+  'accessibility',
+  'addresses',
+  'color',
+  'comfort',
+  'control',
+  'handover',
+  'leaving',
+  'models',
+  'parity',
+  'play-log',
+  'presets',
+  'site',
+  'soak',
+  'wall',
+  'wall-page',
+]
 
 if find_program('Xvfb', required: false).found()
-  driver = static_library('tw-driver', 'support/tw-driver.c', dependencies: [support_dep, adwaita_dep])
-  foreach name : ['control', 'color', 'comfort', 'accessibility', 'models', 'site', 'leaving', 'wall', 'wall-page', 'presets', 'addresses', 'handover', 'play-log', 'soak', 'parity']
+  window_test_sources = ['support/tw-driver.c']
+  foreach name : window_tests
+    window_test_sources += 'ui/test-@0@.c'.format(name)
+  endforeach
+  window_test_objects = static_library(
+    'tw-window-tests',
+    window_test_sources,
+    c_pch: ui_pch,
+    dependencies: [support_dep, adwaita_dep],
+    build_by_default: false,
+  )
+
+  foreach name : window_tests
     test(
       'window-' + name,
       executable(
         'test-ui-' + name,
-        'ui/test-@0@.c'.format(name),
-        link_with: driver,
-        dependencies: [support_dep, ui_dep],
+        objects: window_test_objects.extract_objects('support/tw-driver.c', 'ui/test-@0@.c'.format(name)),
+        dependencies: [support_dep, window_deps],
       ),
       suite: 'ui',
       depends: [quick_cli, gui, compiled_schemas],
       env: window_env,
+      priority: 1,
       protocol: 'tap',
       timeout: 600,
     )
@@ -127,13 +195,19 @@ if find_program('Xvfb', required: false).found()
   test(
     'application',
     find_program('ui/check-application.sh'),
-    args: [gui, cli],
+    args: [
+      executable('tilewright', objects: gui.extract_all_objects(recursive: false), dependencies: window_deps),
+      cli,
+    ],
     suite: 'ui',
     depends: compiled_schemas,
     env: window_env,
+    priority: 1,
     timeout: 600,
   )
 endif
+
+test('tidy', find_program('lint/check-tidy.sh'), suite: 'lint', timeout: 600)
 
 subdir('bench')
 subdir('data')
