@@ -63,8 +63,8 @@ adwaita_dep = [
 ]
 
 # Reading these headers is most of the work of compiling a file.
-core_pch = meson.project_source_root() / 'build-aux/pch-core.h'
-ui_pch = meson.project_source_root() / 'build-aux/pch-ui.h'
+core_pch = meson.project_source_root() / 'src/base/pch/core.h'
+ui_pch = meson.project_source_root() / 'src/ui/pch/ui.h'
 
 subdir('po')
 subdir('data')

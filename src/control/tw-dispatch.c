@@ -55,21 +55,14 @@ compare_for_power (gconstpointer a, gconstpointer b, gpointer power_step)
   return ((const TwStep *) power_step)->wanted.number == TW_POWER_ON ? by_id : -by_id;
 }
 
+/* After a cancellation, too, the displays have to save what went ahead, and to end each step. */
 static void
-start_displays (const Line *line)
+start_displays (gpointer line)
 {
-  g_autoptr (GPtrArray) runs = g_ptr_array_ref (line->runs);
+  GPtrArray *runs = ((Line *) line)->runs;
 
   for (guint i = 0; i < runs->len; i++)
     tw_display_run_start (runs->pdata[i]);
-}
-
-/* After a cancellation, too, the displays have to save what went ahead, and to end each step. */
-static void
-on_written_ahead (GObject *source, GAsyncResult *result, gpointer line)
-{
-  tw_line_writer_finish (result, NULL);
-  start_displays (line);
 }
 
 static void
@@ -84,7 +77,7 @@ start_line (const TwPlanRun *plan, Line *line)
 
   if (line->runs->len > 1 && tw_plan_mode_reads_back (plan->mode) &&
       (power == NULL || power->wanted.number != TW_POWER_ON))
-    tw_line_writer_async (line->runs, line->is_whole, on_written_ahead, line);
+    tw_line_writer_start (line->runs, line->is_whole, start_displays, line);
   else
     start_displays (line);
 }

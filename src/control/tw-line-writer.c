@@ -33,7 +33,8 @@ typedef struct
 
 struct _Writer
 {
-  GTask *task;
+  TwFanOutFunc on_done;
+  gpointer user_data;
   const TwPlanRun *plan;
   GPtrArray *displays;
   Member *members;
@@ -350,12 +351,10 @@ write_next_setting (Writer *writer)
 static void
 finish (Writer *writer)
 {
-  g_autoptr (GTask) task = writer->task;
-
+  writer->on_done (writer->user_data);
   g_ptr_array_unref (writer->displays);
   g_free (writer->members);
   g_free (writer);
-  g_task_return_boolean (task, TRUE);
 }
 
 static void
@@ -379,18 +378,15 @@ take_stage (Writer *writer)
 }
 
 /* @runs are the TwShares of one line, and must outlive the work. @is_whole says that no other
- * display hangs on it. */
+ * display hangs on it. The steps and the runs hold the outcome, also after a cancellation. */
 void
-tw_line_writer_async (GPtrArray *runs,
-                      gboolean is_whole,
-                      GAsyncReadyCallback callback,
-                      gpointer user_data)
+tw_line_writer_start (GPtrArray *runs, gboolean is_whole, TwFanOutFunc on_done, gpointer user_data)
 {
   Writer *writer = g_new0 (Writer, 1);
 
   writer->plan = ((const TwDisplayRun *) runs->pdata[0])->plan;
-  writer->task =
-      tw_task_new (NULL, tw_line_writer_async, writer->plan->cancellable, callback, user_data);
+  writer->on_done = on_done;
+  writer->user_data = user_data;
   writer->displays = tw_displays_new ();
   writer->members = g_new0 (Member, runs->len);
   writer->is_whole = is_whole;
@@ -400,11 +396,4 @@ tw_line_writer_async (GPtrArray *runs,
       g_ptr_array_add (writer->displays, g_object_ref (writer->members[i].run->display));
     }
   take_stage (writer);
-}
-
-/* Fails only if it was cancelled. The steps and runs hold all else, also then. */
-gboolean
-tw_line_writer_finish (GAsyncResult *result, GError **error)
-{
-  return tw_task_finish (result, tw_line_writer_async, error);
 }

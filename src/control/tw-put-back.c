@@ -3,6 +3,7 @@
 #include "control/tw-put-back.h"
 
 #include "base/tw-error.h"
+#include "base/tw-text.h"
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>
@@ -158,9 +159,8 @@ tw_put_back_describe (TwDisplay *display)
       const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, i - 1);
       g_autofree char *value = tw_value_describe (&entry->value, entry->setting);
 
-      g_string_append_c (text, ' ');
-      g_string_append_printf (text, _ ("Set “%s” to %s."), tw_setting_get_label (entry->setting),
-                              value);
+      tw_text_append (text, " ", _ ("Set “%s” to %s."), tw_setting_get_label (entry->setting),
+                      value);
     }
   return g_string_free (text, FALSE);
 }

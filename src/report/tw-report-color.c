@@ -2,7 +2,7 @@
 
 /* The report's section on the colors of one wall. */
 
-#include "report/tw-report-color.h"
+#include "report/tw-report-sections.h"
 
 #include "color/tw-color-drawing.h"
 #include "color/tw-color-result.h"

@@ -4,9 +4,7 @@
 
 #include "base/tw-text.h"
 #include "health/tw-health.h"
-#include "report/tw-report-color.h"
-#include "report/tw-report-presets.h"
-#include "report/tw-report-soak.h"
+#include "report/tw-report-sections.h"
 #include "report/tw-report-words.h"
 #include "site/tw-layout.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "report/tw-report-presets.h"
+#include "report/tw-report-sections.h"
 
 #include "presets/tw-control-sheet.h"
 #include "presets/tw-presets.h"

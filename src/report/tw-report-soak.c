@@ -2,7 +2,7 @@
 
 /* The report's section on the soak test. */
 
-#include "report/tw-report-soak.h"
+#include "report/tw-report-sections.h"
 
 #include "health/tw-soak-chart.h"
 

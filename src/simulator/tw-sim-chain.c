@@ -274,14 +274,6 @@ tw_sim_chain_listen_on_each (TwSimChain *self, GError **error)
   return open_outlets (self, GUINT32_FROM_BE (first), port, error);
 }
 
-/* What answers at the own address of the display at @index: a chain of just that display, with
- * faults and a transcript of its own. For the first display it is @self. */
-TwSimChain *
-tw_sim_chain_get_outlet (TwSimChain *self, guint index)
-{
-  return index == 0 ? self : self->outlets->pdata[index - 1];
-}
-
 /* The next @n_requests meet @fault. */
 void
 tw_sim_chain_set_fault (TwSimChain *self, TwSimFault fault, guint n_requests)

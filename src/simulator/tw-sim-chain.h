@@ -55,7 +55,6 @@ TwSimDisplay *tw_sim_chain_add (TwSimChain *self, const char *model_name, guint 
 TwSimDisplay *tw_sim_chain_get (TwSimChain *self, guint index);
 const char *tw_sim_chain_get_address (TwSimChain *self);
 gboolean tw_sim_chain_listen_on_each (TwSimChain *self, GError **error);
-TwSimChain *tw_sim_chain_get_outlet (TwSimChain *self, guint index);
 void tw_sim_chain_set_fault (TwSimChain *self, TwSimFault fault, guint n_requests);
 guint tw_sim_chain_count_violations (TwSimChain *self);
 

@@ -31,12 +31,6 @@ typedef enum
   TW_SIM_OFF_DEAD,    /* Answers nothing but power-on */
 } TwSimOffBehavior;
 
-typedef enum
-{
-  TW_SIM_WORKING,
-  TW_SIM_SAVED, /* What the last save command kept, and so what outlasts a power cut */
-} TwSimMemory;
-
 /* The state of one simulated display. Tests and the demo change it directly, as somebody with the
  * remote control would. */
 typedef struct
@@ -91,14 +85,12 @@ TwSimDisplay *tw_sim_display_new (const char *model_name, guint id);
 void tw_sim_display_free (TwSimDisplay *self);
 guint tw_sim_display_get (const TwSimDisplay *self, guint op_code);
 void tw_sim_display_set (TwSimDisplay *self, guint op_code, guint value);
-void tw_sim_display_drop (TwSimDisplay *self, guint op_code);
 const char *tw_sim_display_get_record (const TwSimDisplay *self, const char *read);
 void tw_sim_display_set_record (TwSimDisplay *self, const char *read, const char *digits);
 
 void tw_sim_display_save (TwSimDisplay *self);
 void tw_sim_display_cut_power (TwSimDisplay *self);
 void tw_sim_display_reset (TwSimDisplay *self);
-char *tw_sim_display_describe (const TwSimDisplay *self, TwSimMemory memory);
 
 GDateTime *tw_sim_display_dup_time (const TwSimDisplay *self);
 TwColor tw_sim_display_emit (const TwSimDisplay *self);

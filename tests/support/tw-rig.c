@@ -247,3 +247,53 @@ tw_test_count_requests (TwSimChain *chain, const char *pattern)
     count += g_pattern_match_simple (pattern, chain->transcript->pdata[i]) ? 1 : 0;
   return count;
 }
+
+static gint
+compare_lines (gconstpointer line, gconstpointer other)
+{
+  return strcmp (*(const char *const *) line, *(const char *const *) other);
+}
+
+/* Every setting in @memory, one to a line and sorted, so that two displays can be compared. What
+ * belongs to the unit is left out: its ID, serial number, clock, power and measurements. */
+char *
+tw_sim_display_describe (const TwSimDisplay *self, TwSimMemory memory)
+{
+  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func (g_free);
+  gboolean is_saved = memory == TW_SIM_SAVED;
+  const guint *power_save;
+  GHashTableIter iter;
+  gpointer key, value;
+
+  g_hash_table_iter_init (&iter, is_saved ? self->saved.parameters : self->parameters);
+  while (g_hash_table_iter_next (&iter, &key, &value))
+    if (tw_sim_parameter_is_setting (GPOINTER_TO_UINT (key)))
+      g_ptr_array_add (
+          lines, g_strdup_printf ("%04X=%u", GPOINTER_TO_UINT (key), GPOINTER_TO_UINT (value)));
+
+  g_hash_table_iter_init (&iter, is_saved ? self->saved.records : self->records);
+  while (g_hash_table_iter_next (&iter, &key, &value))
+    g_ptr_array_add (lines, g_strdup_printf ("%s=%s", (const char *) key, (const char *) value));
+
+  power_save = is_saved ? self->saved.power_save : self->power_save;
+  g_ptr_array_add (
+      lines, g_strdup_printf ("CA0B=%02X%02X%02X", power_save[0], power_save[1], power_save[2]));
+  g_ptr_array_sort (lines, compare_lines);
+  g_ptr_array_add (lines, NULL);
+  return g_strjoinv ("\n", (char **) lines->pdata);
+}
+
+/* Makes @op_code unsupported. */
+void
+tw_sim_display_drop (TwSimDisplay *self, guint op_code)
+{
+  g_hash_table_remove (self->parameters, GUINT_TO_POINTER (op_code));
+}
+
+/* What answers at the own address of the display at @index: a chain of just that display, with
+ * faults and a transcript of its own. For the first display it is @self. */
+TwSimChain *
+tw_sim_chain_get_outlet (TwSimChain *self, guint index)
+{
+  return index == 0 ? self : self->outlets->pdata[index - 1];
+}

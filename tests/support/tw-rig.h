@@ -49,3 +49,15 @@ void tw_test_set_serial (TwSimDisplay *unit, const char *serial);
 void tw_test_plug_in (TwSimChain *chain);
 const char *tw_test_take_transcript (TwSimChain *chain);
 guint tw_test_count_requests (TwSimChain *chain, const char *pattern);
+
+/* What only tests do to the simulator. */
+
+typedef enum
+{
+  TW_SIM_WORKING,
+  TW_SIM_SAVED, /* What the last save command kept, and so what outlasts a power cut */
+} TwSimMemory;
+
+char *tw_sim_display_describe (const TwSimDisplay *self, TwSimMemory memory);
+void tw_sim_display_drop (TwSimDisplay *self, guint op_code);
+TwSimChain *tw_sim_chain_get_outlet (TwSimChain *self, guint index);

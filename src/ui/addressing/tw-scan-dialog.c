@@ -137,21 +137,15 @@ show_outcome (TwScanDialog *self)
   g_string_printf (text, ngettext ("Found %u new display.", "Found %u new displays.", n_found),
                    n_found);
   if (self->n_moves > 0)
-    {
-      g_string_append_c (text, ' ');
-      g_string_append_printf (text,
-                              ngettext ("%u that the site has already has moved.",
-                                        "%u that the site has already have moved.", self->n_moves),
-                              self->n_moves);
-    }
+    tw_text_append (text, " ",
+                    ngettext ("%u that the site has already has moved.",
+                              "%u that the site has already have moved.", self->n_moves),
+                    self->n_moves);
   else if (n_known > 0)
-    {
-      g_string_append_c (text, ' ');
-      g_string_append_printf (text,
-                              ngettext ("Skipped %u that the site has already.",
-                                        "Skipped %u that the site has already.", n_known),
-                              n_known);
-    }
+    tw_text_append (text, " ",
+                    ngettext ("Skipped %u that the site has already.",
+                              "Skipped %u that the site has already.", n_known),
+                    n_known);
   else if (n_found == 0 && self->n_addresses == 1 && failure != NULL)
     g_string_append_printf (text, " %s", failure->message);
   if (duplicates != NULL)

@@ -132,13 +132,11 @@ describe_review (const TwReview *review)
   if (n_changes > 0)
     g_string_append_printf (
         text, ngettext ("%u setting differs.", "%u settings differ.", n_changes), n_changes);
-  if (n_changes > 0 && n_obstacles > 0)
-    g_string_append_c (text, ' ');
   if (n_obstacles > 0)
-    g_string_append_printf (text,
-                            ngettext ("%u display is not ready, and is left out.",
-                                      "%u displays are not ready, and are left out.", n_obstacles),
-                            n_obstacles);
+    tw_text_append (text, " ",
+                    ngettext ("%u display is not ready, and is left out.",
+                              "%u displays are not ready, and are left out.", n_obstacles),
+                    n_obstacles);
   if (text->len == 0)
     g_string_append_printf (
         text,

@@ -80,13 +80,10 @@ show_summary (TwImportDialog *self)
           import->n_bad);
     }
   if (import->n_known > 0)
-    {
-      g_string_append_c (text, ' ');
-      g_string_append_printf (text,
-                              ngettext ("Skipped %u that the site has already.",
-                                        "Skipped %u that the site has already.", import->n_known),
-                              import->n_known);
-    }
+    tw_text_append (text, " ",
+                    ngettext ("Skipped %u that the site has already.",
+                              "Skipped %u that the site has already.", import->n_known),
+                    import->n_known);
   gtk_label_set_text (self->message, text->str);
   tw_widget_set_style (self->message, "heading");
 }
