@@ -6,6 +6,7 @@
 #include "base/tw-task.h"
 #include "base/tw-text.h"
 #include "protocol/tw-codec.h"
+#include "protocol/tw-input-list.h"
 #include "protocol/tw-input.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-value-text.h"

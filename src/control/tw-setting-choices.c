@@ -2,6 +2,7 @@
 
 #include "control/tw-setting-choices.h"
 
+#include "protocol/tw-input-list.h"
 #include "protocol/tw-input.h"
 
 #include <glib/gi18n.h>

@@ -7,6 +7,7 @@ core_sources += files(
   'tw-diagnosis.c',
   'tw-frame-parser.c',
   'tw-frame.c',
+  'tw-input-list.c',
   'tw-input.c',
   'tw-locks.c',
   'tw-model.c',

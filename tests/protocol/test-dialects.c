@@ -4,6 +4,7 @@
 
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
+#include "protocol/tw-input-list.h"
 #include "protocol/tw-input.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-schedule.h"
