@@ -12,7 +12,7 @@ gboolean
 tw_cli_get (TwCli *cli, GError **error)
 {
   g_autoptr (GPtrArray) settings = g_ptr_array_new ();
-  g_autoptr (TwPlan) plan = tw_plan_new_checked (TW_PLAN_READ, cli->site, TW_CHECK_IF_IN_DOUBT);
+  g_autoptr (TwPlan) plan = NULL;
 
   for (const char *const *name = cli->arguments; *name != NULL; name++)
     {
@@ -27,6 +27,7 @@ tw_cli_get (TwCli *cli, GError **error)
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
 
+  plan = tw_plan_new_checked (TW_PLAN_READ, cli->site, TW_CHECK_IF_IN_DOUBT);
   for (guint i = 0; i < cli->targets->len; i++)
     for (guint k = 0; k < settings->len; k++)
       tw_plan_add (plan, cli->targets->pdata[i], settings->pdata[k], NULL, TW_STEP_DEFAULT);
