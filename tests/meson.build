@@ -162,8 +162,20 @@ window_tests = [
   'wall-page',
 ]
 
+parity_sources = [
+  'ui/parity/addressing.c',
+  'ui/parity/color.c',
+  'ui/parity/control.c',
+  'ui/parity/health.c',
+  'ui/parity/presets.c',
+  'ui/parity/site.c',
+  'ui/parity/snapshot.c',
+  'ui/parity/tw-parity.c',
+  'ui/parity/wall.c',
+]
+
 if find_program('Xvfb', required: false).found()
-  window_test_sources = ['support/tw-driver.c']
+  window_test_sources = ['support/tw-driver.c'] + parity_sources
   foreach name : window_tests
     window_test_sources += 'ui/test-@0@.c'.format(name)
   endforeach
@@ -180,7 +192,11 @@ if find_program('Xvfb', required: false).found()
       'window-' + name,
       executable(
         'test-ui-' + name,
-        objects: window_test_objects.extract_objects('support/tw-driver.c', 'ui/test-@0@.c'.format(name)),
+        objects: window_test_objects.extract_objects(
+          'support/tw-driver.c',
+          'ui/test-@0@.c'.format(name),
+          name == 'parity' ? parity_sources : [],
+        ),
         dependencies: [support_dep, window_deps],
       ),
       suite: 'ui',
