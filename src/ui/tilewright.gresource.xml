@@ -39,7 +39,6 @@
     <file preprocess="xml-stripblanks" alias="tw-display-dialog.ui">site/tw-display-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-sidebar-row.ui">site/tw-sidebar-row.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-sidebar.ui">site/tw-sidebar.ui</file>
-    <file preprocess="xml-stripblanks">tw-banners.ui</file>
     <file preprocess="xml-stripblanks">tw-preferences.ui</file>
     <file preprocess="xml-stripblanks">tw-result-bar.ui</file>
     <file preprocess="xml-stripblanks">tw-window.ui</file>

@@ -4,35 +4,59 @@
 
 #include "addressing/tw-follow.h"
 #include "snapshot/tw-replacement.h"
-#include "ui/base/tw-widget-util.h"
-
-#include "config.h"
 #include "ui/base/tw-demo-site.h"
+#include "ui/base/tw-widget-util.h"
 
 #include <glib/gi18n.h>
 
 #define MOVES_LISTED 2
+
+/* From top to bottom. Those from UNSAVED on are announced to screen readers as alerts. */
+typedef enum
+{
+  DEMO,
+  OFFLINE,
+  UNSAVED,
+  SOAK_TROUBLE,
+  MOVED,
+  REPLACED,
+  N_BANNERS
+} Banner;
+
+static const struct
+{
+  Banner banner;
+  const char *label;
+  const char *action;
+  const char *style;
+} buttons[] = {
+  { DEMO, N_ ("Leave Demo"), "win.leave-demo", "flat" },
+  { OFFLINE, N_ ("Go Online"), "win.online", "flat" },
+  { UNSAVED, N_ ("Save _As…"), "win.save-as", "flat" },
+  { MOVED, N_ ("_Follow"), "win.follow", NULL },
+  { REPLACED, N_ ("Leave as It Is"), "win.accept-replacement('')", "flat" },
+  { REPLACED, N_ ("Review…"), "win.replace('')", NULL },
+};
 
 struct _TwBanners
 {
   GtkBox parent_instance;
   TwWorkspace *workspace;
 
-  GtkWidget *demo_banner;
-  GtkWidget *offline_banner;
-  GtkWidget *trouble_banner;
-  GtkLabel *trouble_label;
-  GtkWidget *soak_banner;
-  GtkLabel *soak_label;
-  GtkWidget *moved_banner;
-  GtkLabel *moved_label;
-  GtkWidget *replaced_banner;
-  GtkLabel *replaced_label;
-  GtkActionable *replace_button;
-  GtkActionable *accept_button;
+  GtkWidget *boxes[N_BANNERS];
+  GtkLabel *labels[N_BANNERS];
+  GtkActionable *buttons[G_N_ELEMENTS (buttons)];
 };
 
 G_DEFINE_FINAL_TYPE (TwBanners, tw_banners, GTK_TYPE_BOX)
+
+/* Hides the banner if @text is NULL. */
+static void
+show (TwBanners *self, Banner banner, const char *text)
+{
+  tw_label_show (self->labels[banner], text);
+  gtk_widget_set_visible (self->boxes[banner], text != NULL);
+}
 
 static void
 show_replacement (TwBanners *self)
@@ -47,17 +71,20 @@ show_replacement (TwBanners *self)
     if (tw_replacement_is_pending (site, displays->pdata[i]))
       replaced = displays->pdata[i];
 
-  gtk_widget_set_visible (self->replaced_banner, replaced != NULL);
   if (replaced == NULL)
-    return;
+    {
+      show (self, REPLACED, NULL);
+      return;
+    }
   serial = tw_display_get_answering_serial (replaced);
   text = g_strdup_printf (
       _ ("Another unit, %s, answers as “%s”. Give it the old one’s position and settings?"),
       serial != NULL ? serial : tw_display_get_text (replaced, TW_DISPLAY_SERIAL),
       tw_display_get_name (replaced));
-  gtk_label_set_text (self->replaced_label, text);
-  gtk_actionable_set_action_target (self->replace_button, "s", tw_display_get_name (replaced));
-  gtk_actionable_set_action_target (self->accept_button, "s", tw_display_get_name (replaced));
+  show (self, REPLACED, text);
+  for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
+    if (buttons[i].banner == REPLACED)
+      gtk_actionable_set_action_target (self->buttons[i], "s", tw_display_get_name (replaced));
 }
 
 static char *
@@ -89,7 +116,7 @@ describe_moves (TwSite *site, GPtrArray *suspects)
                           names);
 }
 
-/* Work that is under way, such as Auto ID, is still to settle who is where. */
+/* Hidden while work runs, since work such as Auto ID may still change the IDs. */
 static void
 show_moves (TwBanners *self)
 {
@@ -97,34 +124,32 @@ show_moves (TwBanners *self)
   g_autoptr (GPtrArray) suspects = tw_follow_list_suspects (site);
   g_autofree char *text = suspects->len > 0 ? describe_moves (site, suspects) : NULL;
 
-  gtk_widget_set_visible (self->moved_banner,
-                          text != NULL && !tw_workspace_is_busy (self->workspace));
-  tw_label_show (self->moved_label, text);
+  show (self, MOVED, tw_workspace_is_busy (self->workspace) ? NULL : text);
 }
 
-/* The Health page says so too, but a soak test runs while nobody looks at that. */
+/* The Health page shows this too, but is usually not open during a soak test. */
 static void
 show_soak_trouble (TwBanners *self)
 {
   const char *trouble = tw_soak_keeper_get_trouble (tw_workspace_get_soak_keeper (self->workspace));
 
-  gtk_widget_set_visible (self->soak_banner,
-                          trouble != NULL && tw_workspace_is_soaking (self->workspace));
-  tw_label_show (self->soak_label, trouble);
+  show (self, SOAK_TROUBLE, tw_workspace_is_soaking (self->workspace) ? trouble : NULL);
 }
 
 static void
 refresh (TwBanners *self)
 {
+  gboolean is_demo = tw_demo_site_get (self->workspace) != NULL;
+  gboolean is_online = tw_link_pool_get_online (tw_workspace_get_pool (self->workspace));
   const char *trouble = tw_workspace_get_trouble (self->workspace);
   g_autofree char *text =
       trouble != NULL ? g_strdup_printf (_ ("Changes are not being saved. %s"), trouble) : NULL;
 
-  gtk_widget_set_visible (self->demo_banner, tw_demo_site_get (self->workspace) != NULL);
-  gtk_widget_set_visible (self->offline_banner,
-                          !tw_link_pool_get_online (tw_workspace_get_pool (self->workspace)));
-  gtk_widget_set_visible (self->trouble_banner, trouble != NULL);
-  tw_label_show (self->trouble_label, text);
+  show (self, DEMO,
+        is_demo ? _ ("Demo: these displays are simulated, and nothing is saved.") : NULL);
+  show (self, OFFLINE,
+        is_online ? NULL : _ ("Offline: every link is released for other control systems."));
+  show (self, UNSAVED, text);
   show_soak_trouble (self);
   show_moves (self);
   show_replacement (self);
@@ -133,33 +158,39 @@ refresh (TwBanners *self)
 static void
 tw_banners_class_init (TwBannersClass *klass)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-banners.ui");
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, demo_banner);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, offline_banner);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, trouble_banner);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, trouble_label);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, soak_banner);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, soak_label);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, moved_banner);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, moved_label);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, replaced_banner);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, replaced_label);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, replace_button);
-  gtk_widget_class_bind_template_child (widget_class, TwBanners, accept_button);
 }
 
 static void
 tw_banners_init (TwBanners *self)
 {
-  gtk_widget_init_template (GTK_WIDGET (self));
+  for (Banner i = 0; i < N_BANNERS; i++)
+    {
+      GtkAccessibleRole role = i >= UNSAVED
+                                   ? GTK_ACCESSIBLE_ROLE_ALERT
+                                   : gtk_accessible_get_accessible_role (GTK_ACCESSIBLE (self));
+
+      self->boxes[i] = g_object_new (GTK_TYPE_BOX, "spacing", 6, "accessible-role", role, NULL);
+      self->labels[i] = g_object_new (GTK_TYPE_LABEL, "hexpand", TRUE, "xalign", 0.0, "wrap", TRUE,
+                                      "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+      gtk_widget_add_css_class (self->boxes[i], "banner");
+      tw_widget_toggle_style (self->boxes[i], "alert", i != DEMO);
+      gtk_box_append (GTK_BOX (self->boxes[i]), GTK_WIDGET (self->labels[i]));
+      gtk_box_append (GTK_BOX (self), self->boxes[i]);
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
+    {
+      self->buttons[i] = g_object_new (GTK_TYPE_BUTTON, "label", _ (buttons[i].label),
+                                       "use-underline", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+      gtk_actionable_set_detailed_action_name (self->buttons[i], buttons[i].action);
+      tw_widget_set_style (self->buttons[i], buttons[i].style);
+      gtk_box_append (GTK_BOX (self->boxes[buttons[i].banner]), GTK_WIDGET (self->buttons[i]));
+    }
 }
 
 GtkWidget *
 tw_banners_new (TwWorkspace *workspace)
 {
-  TwBanners *self = g_object_new (TW_TYPE_BANNERS, NULL);
+  TwBanners *self = g_object_new (TW_TYPE_BANNERS, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
 
   self->workspace = workspace;
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);

@@ -6,8 +6,8 @@
 
 #include <adwaita.h>
 
-/* What holds for the whole window until it is dealt with: the demo, being offline, a site that
- * cannot be saved, and a replaced display. */
+/* Notices above the pages, each shown while its cause lasts: the demo, being offline, a site or a
+ * soak record that cannot be saved, and displays that were moved or replaced. */
 #define TW_TYPE_BANNERS (tw_banners_get_type ())
 G_DECLARE_FINAL_TYPE (TwBanners, tw_banners, TW, BANNERS, GtkBox)
 

@@ -46,9 +46,6 @@ struct _TwWindow
   GtkStack *content_stack;
   AdwViewStack *pages;
   AdwBin *control_bin;
-  AdwBin *wall_bin;
-  AdwBin *health_bin;
-  AdwBin *traffic_bin;
   AdwBin *result_bin;
   GMenu *recent_menu;
 };
@@ -307,9 +304,6 @@ tw_window_class_init (TwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwWindow, content_stack);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, control_bin);
-  gtk_widget_class_bind_template_child (widget_class, TwWindow, wall_bin);
-  gtk_widget_class_bind_template_child (widget_class, TwWindow, health_bin);
-  gtk_widget_class_bind_template_child (widget_class, TwWindow, traffic_bin);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, result_bin);
   gtk_widget_class_bind_template_child (widget_class, TwWindow, recent_menu);
   gtk_widget_class_bind_template_callback (widget_class, show_content);
@@ -350,9 +344,12 @@ create_parts (TwWindow *self)
   gtk_box_append (self->sidebar_box, tw_demo_wall_new (self->workspace));
   adw_bin_set_child (self->banner_bin, tw_banners_new (self->workspace));
   adw_bin_set_child (self->control_bin, tw_control_page_new (self->workspace));
-  adw_bin_set_child (self->wall_bin, GTK_WIDGET (self->wall_page));
-  adw_bin_set_child (self->health_bin, tw_health_page_new (self->workspace));
-  adw_bin_set_child (self->traffic_bin, self->traffic_page);
+  adw_view_stack_add_titled_with_icon (self->pages, GTK_WIDGET (self->wall_page), "wall",
+                                       _ ("Wall"), "view-grid-symbolic");
+  adw_view_stack_add_titled_with_icon (self->pages, tw_health_page_new (self->workspace), "health",
+                                       _ ("Health"), "tw-health-symbolic");
+  adw_view_stack_add_titled_with_icon (self->pages, self->traffic_page, "traffic", _ ("Traffic"),
+                                       "tw-traffic-symbolic");
   adw_bin_set_child (self->result_bin, tw_result_bar_new (self->workspace));
   g_signal_connect_object (self->sidebar, "activated", G_CALLBACK (show_content), self,
                            G_CONNECT_SWAPPED);

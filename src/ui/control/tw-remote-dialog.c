@@ -8,6 +8,27 @@
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-widget-util.h"
 
+#include <glib/gi18n.h>
+
+/* A key with an icon uses its label as its accessible name. */
+static const struct
+{
+  const char *name;
+  const char *label;
+  const char *icon_name;
+  int column;
+  int row;
+} keys[] = {
+  { "display", N_ ("Info"), NULL, 0, 0 },
+  { "up", N_ ("Up"), "go-up-symbolic", 1, 0 },
+  { "menu", N_ ("Menu"), NULL, 2, 0 },
+  { "minus", N_ ("Less"), "value-decrease-symbolic", 0, 1 },
+  { "set", N_ ("Set"), NULL, 1, 1 },
+  { "plus", N_ ("More"), "value-increase-symbolic", 2, 1 },
+  { "down", N_ ("Down"), "go-down-symbolic", 1, 2 },
+  { "exit", N_ ("Exit"), NULL, 2, 2 },
+};
+
 struct _TwRemoteDialog
 {
   AdwWindow parent_instance;
@@ -16,6 +37,7 @@ struct _TwRemoteDialog
   GCancellable *cancellable;
 
   AdwWindowTitle *heading;
+  GtkGrid *pad;
   GtkLabel *message;
 };
 
@@ -76,6 +98,7 @@ tw_remote_dialog_class_init (TwRemoteDialogClass *klass)
   G_OBJECT_CLASS (klass)->finalize = tw_remote_dialog_finalize;
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-remote-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TwRemoteDialog, heading);
+  gtk_widget_class_bind_template_child (widget_class, TwRemoteDialog, pad);
   gtk_widget_class_bind_template_child (widget_class, TwRemoteDialog, message);
   gtk_widget_class_bind_template_callback (widget_class, on_unmap);
   gtk_widget_class_install_action (widget_class, "remote.press", "s", press);
@@ -86,6 +109,19 @@ tw_remote_dialog_init (TwRemoteDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->cancellable = g_cancellable_new ();
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    {
+      GtkWidget *button = keys[i].icon_name != NULL
+                              ? gtk_button_new_from_icon_name (keys[i].icon_name)
+                              : gtk_button_new_with_label (_ (keys[i].label));
+
+      if (keys[i].icon_name != NULL)
+        tw_widget_set_accessible_label (button, _ (keys[i].label));
+      tw_widget_toggle_style (button, "suggested-action", g_str_equal (keys[i].name, "set"));
+      gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", keys[i].name);
+      gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "remote.press");
+      gtk_grid_attach (self->pad, button, keys[i].column, keys[i].row, 1, 1);
+    }
 }
 
 void
