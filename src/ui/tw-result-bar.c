@@ -21,11 +21,9 @@ struct _TwResultBar
   GtkImage *icon;
   GtkLabel *title;
   GtkLabel *outcome;
-  GtkWidget *cancel_button;
   GtkWidget *details_button;
   GtkWidget *retry_button;
   GtkWidget *undo_button;
-  GtkWidget *close_button;
 };
 
 G_DEFINE_FINAL_TYPE (TwResultBar, tw_result_bar, ADW_TYPE_BIN)
@@ -176,11 +174,9 @@ tw_result_bar_class_init (TwResultBarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwResultBar, icon);
   gtk_widget_class_bind_template_child (widget_class, TwResultBar, title);
   gtk_widget_class_bind_template_child (widget_class, TwResultBar, outcome);
-  gtk_widget_class_bind_template_child (widget_class, TwResultBar, cancel_button);
   gtk_widget_class_bind_template_child (widget_class, TwResultBar, details_button);
   gtk_widget_class_bind_template_child (widget_class, TwResultBar, retry_button);
   gtk_widget_class_bind_template_child (widget_class, TwResultBar, undo_button);
-  gtk_widget_class_bind_template_child (widget_class, TwResultBar, close_button);
   gtk_widget_class_bind_template_callback (widget_class, on_close);
   gtk_widget_class_bind_template_callback (widget_class, on_cancel);
   gtk_widget_class_bind_template_callback (widget_class, on_details);
@@ -211,10 +207,7 @@ tw_result_bar_init (TwResultBar *self)
                              fraction_to_opacity, NULL, NULL, NULL);
   g_binding_group_bind (bindings, "running", self->spinner, "spinning", G_BINDING_DEFAULT);
   g_binding_group_bind (bindings, "running", self->spinner, "visible", G_BINDING_DEFAULT);
-  g_binding_group_bind (bindings, "running", self->cancel_button, "visible", G_BINDING_DEFAULT);
   g_binding_group_bind (bindings, "running", self->icon, "visible", G_BINDING_INVERT_BOOLEAN);
-  g_binding_group_bind (bindings, "running", self->close_button, "visible",
-                        G_BINDING_INVERT_BOOLEAN);
   self->bindings = bindings;
 }
 

@@ -46,12 +46,6 @@ on_apply (TwReviewDialog *self)
 }
 
 static void
-on_unmap (TwReviewDialog *self)
-{
-  tw_review_view_stop (self->view);
-}
-
-static void
 tw_review_dialog_class_init (TwReviewDialogClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
@@ -67,7 +61,7 @@ tw_review_dialog_class_init (TwReviewDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwReviewDialog, apply_button);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
   gtk_widget_class_bind_template_callback (widget_class, on_checked);
-  gtk_widget_class_bind_template_callback (widget_class, on_unmap);
+  gtk_widget_class_bind_template_callback (widget_class, tw_review_view_stop);
 }
 
 static void

@@ -29,21 +29,11 @@ struct _TwColorResultView
 
 G_DEFINE_FINAL_TYPE (TwColorResultView, tw_color_result_view, GTK_TYPE_BOX)
 
-static guint again_signal;
-
-static void
-on_again (TwColorResultView *self)
-{
-  g_signal_emit (self, again_signal, 0);
-}
-
 static void
 tw_color_result_view_class_init (TwColorResultViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  again_signal = g_signal_new ("again", TW_TYPE_COLOR_RESULT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                               NULL, G_TYPE_NONE, 0);
   g_type_ensure (TW_TYPE_COLOR_VIEW);
   g_type_ensure (TW_TYPE_WRAP_BOX);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -57,7 +47,6 @@ tw_color_result_view_class_init (TwColorResultViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwColorResultView, now_caption);
   gtk_widget_class_bind_template_child (widget_class, TwColorResultView, details);
   gtk_widget_class_bind_template_child (widget_class, TwColorResultView, close_button);
-  gtk_widget_class_bind_template_callback (widget_class, on_again);
 }
 
 static void

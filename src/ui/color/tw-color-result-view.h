@@ -6,7 +6,8 @@
 
 #include <adwaita.h>
 
-/* The colors of a wall before and after, as the site has them. Emits "again". */
+/* The colors of a wall before and after, as the site has them. Needs the action match.show-setup.
+ */
 #define TW_TYPE_COLOR_RESULT_VIEW (tw_color_result_view_get_type ())
 G_DECLARE_FINAL_TYPE (TwColorResultView, tw_color_result_view, TW, COLOR_RESULT_VIEW, GtkBox)
 

@@ -167,8 +167,6 @@ tw_eye_guide_dispose (GObject *object)
 {
   TwEyeGuide *self = TW_EYE_GUIDE (object);
 
-  if (self->match != NULL)
-    g_signal_handlers_disconnect_by_data (self->match, self);
   g_clear_object (&self->match);
   g_clear_object (&self->wall);
   g_clear_object (&self->site);
@@ -232,7 +230,7 @@ tw_eye_guide_new (TwEyeMatch *match, TwActivity *activity, TwSite *site, TwWall 
   self->wall = g_object_ref (wall);
   tw_match_guide_set_up (TW_MATCH_GUIDE (self), activity, tw_eye_match_get_transaction (match),
                          GTK_WIDGET (self->pad));
-  g_signal_connect_swapped (match, "changed", G_CALLBACK (refresh), self);
+  g_signal_connect_object (match, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   refresh (self);
   return TW_MATCH_GUIDE (self);
 }

@@ -29,17 +29,12 @@ struct _TwMatchDialog
 
 G_DEFINE_FINAL_TYPE (TwMatchDialog, tw_match_dialog, ADW_TYPE_WINDOW)
 
-static gboolean
-shows (TwMatchDialog *self, gpointer page)
-{
-  return gtk_stack_get_visible_child (self->stack) == page;
-}
-
 /* The verdict follows what is known of the displays. */
 static void
 refresh_result (TwMatchDialog *self)
 {
-  if (self->wall != NULL && shows (self, self->result_view))
+  if (self->wall != NULL &&
+      gtk_stack_get_visible_child (self->stack) == GTK_WIDGET (self->result_view))
     tw_color_result_view_show (self->result_view, tw_workspace_get_site (self->workspace),
                                self->wall, self->notes);
 }
@@ -55,16 +50,23 @@ show_result (TwMatchDialog *self, const char *notes)
 }
 
 static void
-show_last_result (TwMatchDialog *self)
+show_last_result (GtkWidget *widget, const char *action_name, GVariant *parameter)
 {
-  show_result (self, NULL);
+  show_result (TW_MATCH_DIALOG (widget), NULL);
+}
+
+/* @problem is why the last match has not come to an end, or NULL. */
+static void
+show_setup (TwMatchDialog *self, const char *problem)
+{
+  gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->setup));
+  tw_match_setup_reopen (self->setup, problem);
 }
 
 static void
-show_setup (TwMatchDialog *self)
+start_again (GtkWidget *widget, const char *action_name, GVariant *parameter)
 {
-  gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->setup));
-  tw_match_setup_reopen (self->setup, NULL);
+  show_setup (TW_MATCH_DIALOG (widget), NULL);
 }
 
 static void
@@ -157,10 +159,7 @@ on_finished (TwMatchDialog *self, TwActivity *activity)
   if (tw_match_guide_has_result (self->guide))
     show_result (self, notes);
   else
-    {
-      show_setup (self);
-      tw_match_setup_reopen (self->setup, tw_activity_get_status (activity));
-    }
+    show_setup (self, tw_activity_get_status (activity));
   self->guide = NULL;
   adw_bin_set_child (self->guide_bin, NULL);
 
@@ -226,9 +225,9 @@ tw_match_dialog_class_init (TwMatchDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwMatchDialog, result_view);
   gtk_widget_class_bind_template_callback (widget_class, on_key);
   gtk_widget_class_bind_template_callback (widget_class, on_started);
-  gtk_widget_class_bind_template_callback (widget_class, show_last_result);
-  gtk_widget_class_bind_template_callback (widget_class, show_setup);
   gtk_widget_class_bind_template_callback (widget_class, show_white);
+  gtk_widget_class_install_action (widget_class, "match.show-result", NULL, show_last_result);
+  gtk_widget_class_install_action (widget_class, "match.show-setup", NULL, start_again);
 }
 
 static void
@@ -248,7 +247,7 @@ tw_match_dialog_show (gpointer widget, TwWorkspace *workspace, TwWall *wall)
   tw_match_setup_set_up (self->setup, workspace, wall);
   g_signal_connect_object (workspace, "refresh", G_CALLBACK (refresh_result), self,
                            G_CONNECT_SWAPPED);
-  show_setup (self);
+  show_setup (self, NULL);
   tw_dialog_present (self, widget, workspace);
   return self;
 }

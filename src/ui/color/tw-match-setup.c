@@ -54,14 +54,7 @@ struct _TwMatchSetup
 
 G_DEFINE_FINAL_TYPE (TwMatchSetup, tw_match_setup, GTK_TYPE_BOX)
 
-enum
-{
-  STARTED,
-  RESULT_WANTED,
-  N_SIGNALS
-};
-
-static guint signals[N_SIGNALS];
+static guint started_signal;
 
 static TwSite *
 get_site (TwMatchSetup *self)
@@ -195,34 +188,16 @@ start_by_eye (TwMatchSetup *self, GError **error)
 }
 
 static void
-start (TwMatchSetup *self, gboolean adjusts)
+on_start (TwMatchSetup *self, GtkWidget *button)
 {
   g_autoptr (GError) error = NULL;
   TwMatchGuide *guide = gtk_check_button_get_active (self->eye_check)
                             ? start_by_eye (self, &error)
-                            : start_with_meter (self, adjusts, &error);
+                            : start_with_meter (self, button != self->measure_button, &error);
 
   tw_label_show (self->problem, error != NULL ? error->message : NULL);
   if (guide != NULL)
-    g_signal_emit (self, signals[STARTED], 0, guide);
-}
-
-static void
-on_start (TwMatchSetup *self)
-{
-  start (self, TRUE);
-}
-
-static void
-on_measure (TwMatchSetup *self)
-{
-  start (self, FALSE);
-}
-
-static void
-on_result (TwMatchSetup *self)
-{
-  g_signal_emit (self, signals[RESULT_WANTED], 0);
+    g_signal_emit (self, started_signal, 0, guide);
 }
 
 static void
@@ -243,10 +218,8 @@ tw_match_setup_class_init (TwMatchSetupClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tw_match_setup_dispose;
-  signals[STARTED] = g_signal_new ("started", TW_TYPE_MATCH_SETUP, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
-  signals[RESULT_WANTED] = g_signal_new ("result-wanted", TW_TYPE_MATCH_SETUP, G_SIGNAL_RUN_LAST, 0,
-                                         NULL, NULL, NULL, G_TYPE_NONE, 0);
+  started_signal = g_signal_new ("started", TW_TYPE_MATCH_SETUP, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   g_type_ensure (TW_TYPE_SCREEN_ROW);
   g_type_ensure (TW_TYPE_WRAP_BOX);
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-match-setup.ui");
@@ -267,8 +240,6 @@ tw_match_setup_class_init (TwMatchSetupClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwMatchSetup, result_button);
   gtk_widget_class_bind_template_child (widget_class, TwMatchSetup, measure_button);
   gtk_widget_class_bind_template_child (widget_class, TwMatchSetup, start_button);
-  gtk_widget_class_bind_template_callback (widget_class, on_measure);
-  gtk_widget_class_bind_template_callback (widget_class, on_result);
   gtk_widget_class_bind_template_callback (widget_class, on_start);
   gtk_widget_class_bind_template_callback (widget_class, suggest_neighbor);
   gtk_widget_class_bind_template_callback (widget_class, update);

@@ -5,8 +5,8 @@
 #include "ui/color/tw-match-guide.h"
 #include "workspace/tw-workspace.h"
 
-/* Asks how to match a wall, and starts that. Emits "started" with the TwMatchGuide to it, which is
- * floating, and "result-wanted". */
+/* Asks how to match a wall, and starts that. Emits "started" with the TwMatchGuide for it, which is
+ * floating. Needs the action match.show-result. */
 #define TW_TYPE_MATCH_SETUP (tw_match_setup_get_type ())
 G_DECLARE_FINAL_TYPE (TwMatchSetup, tw_match_setup, TW, MATCH_SETUP, GtkBox)
 

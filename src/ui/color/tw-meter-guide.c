@@ -74,8 +74,6 @@ tw_meter_guide_dispose (GObject *object)
 {
   TwMeterGuide *self = TW_METER_GUIDE (object);
 
-  if (self->match != NULL)
-    g_signal_handlers_disconnect_by_data (self->match, self);
   g_clear_object (&self->match);
 
   G_OBJECT_CLASS (tw_meter_guide_parent_class)->dispose (object);
@@ -108,7 +106,7 @@ tw_meter_guide_new (TwMatch *match, TwActivity *activity)
   tw_match_guide_set_up (TW_MATCH_GUIDE (self), activity,
                          tw_match_sequence_get_transaction (tw_match_get_sequence (match)),
                          self->entry);
-  g_signal_connect_swapped (match, "changed", G_CALLBACK (refresh), self);
+  g_signal_connect_object (match, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   refresh (self);
   return TW_MATCH_GUIDE (self);
 }

@@ -34,18 +34,11 @@ struct _TwScheduleDialog
 G_DEFINE_FINAL_TYPE (TwScheduleDialog, tw_schedule_dialog, ADW_TYPE_WINDOW)
 
 static void
-add_row (TwScheduleDialog *self, const TwScheduleSlot *slot)
-{
-  GtkWidget *row = tw_schedule_row_new (slot, self->displays);
-
-  g_signal_connect_swapped (row, "removed", G_CALLBACK (gtk_list_box_remove), self->list);
-  gtk_list_box_append (self->list, row);
-}
-
-static void
 on_add (TwScheduleDialog *self)
 {
-  add_row (self, &(TwScheduleSlot){ .days = WEEKDAYS, .on = 8 * 60, .off = 18 * 60 });
+  TwScheduleSlot slot = { .days = WEEKDAYS, .on = 8 * 60, .off = 18 * 60 };
+
+  gtk_list_box_append (self->list, tw_schedule_row_new (&slot, self->displays));
 }
 
 /* NULL unless the display's whole schedule has been read. */
@@ -103,7 +96,9 @@ on_read (GObject *source, GAsyncResult *result, gpointer user_data)
       if (timetable == NULL)
         continue;
       for (guint k = 0; k < timetable->len; k++)
-        add_row (self, &g_array_index (timetable, TwScheduleSlot, k));
+        gtk_list_box_append (
+            self->list,
+            tw_schedule_row_new (&g_array_index (timetable, TwScheduleSlot, k), self->displays));
       warn_of_others (self, self->displays->pdata[i]);
       gtk_widget_set_visible (self->editor, TRUE);
       gtk_widget_set_sensitive (self->apply_button, TRUE);
@@ -148,12 +143,6 @@ on_apply (TwScheduleDialog *self)
 }
 
 static void
-on_unmap (TwScheduleDialog *self)
-{
-  g_cancellable_cancel (self->cancellable);
-}
-
-static void
 tw_schedule_dialog_finalize (GObject *object)
 {
   TwScheduleDialog *self = TW_SCHEDULE_DIALOG (object);
@@ -179,7 +168,6 @@ tw_schedule_dialog_class_init (TwScheduleDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwScheduleDialog, message);
   gtk_widget_class_bind_template_callback (widget_class, on_add);
   gtk_widget_class_bind_template_callback (widget_class, on_apply);
-  gtk_widget_class_bind_template_callback (widget_class, on_unmap);
 }
 
 static void
@@ -187,6 +175,7 @@ tw_schedule_dialog_init (TwScheduleDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->cancellable = g_cancellable_new ();
+  g_signal_connect_swapped (self, "unmap", G_CALLBACK (g_cancellable_cancel), self->cancellable);
 }
 
 static void

@@ -28,12 +28,10 @@ struct _TwScheduleRow
 
 G_DEFINE_FINAL_TYPE (TwScheduleRow, tw_schedule_row, GTK_TYPE_LIST_BOX_ROW)
 
-static guint removed_signal;
-
 static void
-on_remove (TwScheduleRow *self)
+on_remove (GtkWidget *row)
 {
-  g_signal_emit (self, removed_signal, 0);
+  gtk_list_box_remove (GTK_LIST_BOX (gtk_widget_get_parent (row)), row);
 }
 
 static void
@@ -41,8 +39,6 @@ tw_schedule_row_class_init (TwScheduleRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  removed_signal = g_signal_new ("removed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-schedule-row.ui");
   gtk_widget_class_bind_template_child (widget_class, TwScheduleRow, day_box);
   gtk_widget_class_bind_template_child (widget_class, TwScheduleRow, days_label);

@@ -6,7 +6,7 @@
 
 #include <adwaita.h>
 
-/* One line of a weekly schedule. Emits "removed". */
+/* One line of a weekly schedule. Its button removes it from its GtkListBox. */
 #define TW_TYPE_SCHEDULE_ROW (tw_schedule_row_get_type ())
 G_DECLARE_FINAL_TYPE (TwScheduleRow, tw_schedule_row, TW, SCHEDULE_ROW, GtkListBoxRow)
 

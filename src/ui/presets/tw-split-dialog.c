@@ -99,24 +99,6 @@ on_input_chosen (TwSplitDialog *self)
 }
 
 static void
-on_all_as_one (TwSplitDialog *self)
-{
-  tw_split_view_join_all (self->view);
-}
-
-static void
-on_each_alone (TwSplitDialog *self)
-{
-  tw_split_view_dissolve_all (self->view);
-}
-
-static void
-on_join (TwSplitDialog *self)
-{
-  tw_split_view_join_selected (self->view);
-}
-
-static void
 on_save (TwSplitDialog *self)
 {
   TwSite *site = tw_workspace_get_site (self->workspace);
@@ -167,10 +149,10 @@ tw_split_dialog_class_init (TwSplitDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwSplitDialog, view);
   gtk_widget_class_bind_template_child (widget_class, TwSplitDialog, join_button);
   gtk_widget_class_bind_template_child (widget_class, TwSplitDialog, input_row);
-  gtk_widget_class_bind_template_callback (widget_class, on_all_as_one);
-  gtk_widget_class_bind_template_callback (widget_class, on_each_alone);
+  gtk_widget_class_bind_template_callback (widget_class, tw_split_view_join_all);
+  gtk_widget_class_bind_template_callback (widget_class, tw_split_view_dissolve_all);
   gtk_widget_class_bind_template_callback (widget_class, on_input_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_join);
+  gtk_widget_class_bind_template_callback (widget_class, tw_split_view_join_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_save);
   gtk_widget_class_bind_template_callback (widget_class, on_wall_chosen);
   gtk_widget_class_bind_template_callback (widget_class, update);

@@ -101,12 +101,6 @@ on_kind_toggled (TwAddressGroup *self)
 }
 
 static void
-on_entry_activated (TwAddressGroup *self)
-{
-  gtk_widget_activate_default (GTK_WIDGET (self));
-}
-
-static void
 tw_address_group_dispose (GObject *object)
 {
   TwAddressGroup *self = TW_ADDRESS_GROUP (object);
@@ -131,7 +125,7 @@ tw_address_group_class_init (TwAddressGroupClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwAddressGroup, port_labels);
   gtk_widget_class_bind_template_child (widget_class, TwAddressGroup, path_row);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_widget_activate_default);
   gtk_widget_class_bind_template_callback (widget_class, on_kind_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_port_selected);
 }

@@ -51,12 +51,6 @@ draw_preview (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer
 }
 
 static void
-on_kind_selected (TwPatternDialog *self)
-{
-  gtk_widget_queue_draw (GTK_WIDGET (self->preview));
-}
-
-static void
 on_show (TwPatternDialog *self)
 {
   g_autoptr (GdkMonitor) monitor = tw_screen_row_dup_monitor (self->output_row);
@@ -126,7 +120,7 @@ tw_pattern_dialog_class_init (TwPatternDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TwPatternDialog, resolution_row);
   gtk_widget_class_bind_template_child (widget_class, TwPatternDialog, resolutions);
   gtk_widget_class_bind_template_callback (widget_class, on_export);
-  gtk_widget_class_bind_template_callback (widget_class, on_kind_selected);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_widget_queue_draw);
   gtk_widget_class_bind_template_callback (widget_class, on_show);
   gtk_widget_class_install_action (widget_class, "pattern.export", "s", export_to);
 }

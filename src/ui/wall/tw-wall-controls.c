@@ -23,6 +23,7 @@ struct _TwWallControls
 
   AdwPreferencesRow *target_row;
   GtkWidget *all_button;
+  GtkWidget *on_button;
   GtkListBox *input_list;
   GtkListBox *backlight_list;
 };
@@ -99,22 +100,11 @@ on_unmap (TwWallControls *self)
 }
 
 static void
-set_power (TwWallControls *self, guint state)
+on_power (TwWallControls *self, GtkWidget *button)
 {
-  tw_setting_prompt_run (self, self->workspace, self->targets, tw_setting_get ("power"),
-                         &(TwValue){ .number = state });
-}
-
-static void
-on_power_on (TwWallControls *self)
-{
-  set_power (self, TW_POWER_ON);
-}
-
-static void
-on_power_off (TwWallControls *self)
-{
-  set_power (self, TW_POWER_OFF);
+  tw_setting_prompt_run (
+      self, self->workspace, self->targets, tw_setting_get ("power"),
+      &(TwValue){ .number = button == self->on_button ? TW_POWER_ON : TW_POWER_OFF });
 }
 
 static void
@@ -153,10 +143,10 @@ tw_wall_controls_class_init (TwWallControlsClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-wall-controls.ui");
   gtk_widget_class_bind_template_child (widget_class, TwWallControls, target_row);
   gtk_widget_class_bind_template_child (widget_class, TwWallControls, all_button);
+  gtk_widget_class_bind_template_child (widget_class, TwWallControls, on_button);
   gtk_widget_class_bind_template_child (widget_class, TwWallControls, input_list);
   gtk_widget_class_bind_template_child (widget_class, TwWallControls, backlight_list);
-  gtk_widget_class_bind_template_callback (widget_class, on_power_off);
-  gtk_widget_class_bind_template_callback (widget_class, on_power_on);
+  gtk_widget_class_bind_template_callback (widget_class, on_power);
   gtk_widget_class_bind_template_callback (widget_class, on_unmap);
   gtk_widget_class_bind_template_callback (widget_class, refresh);
 }

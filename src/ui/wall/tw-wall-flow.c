@@ -60,24 +60,23 @@ G_DEFINE_FINAL_TYPE (TwWallFlow, tw_wall_flow, GTK_TYPE_BOX)
 
 static guint finished_signal;
 
+/* In the order of the pages in the template's stack. */
 static const struct
 {
-  const char *name;
   const char *title;
   const char *explanation;
 } steps[TW_N_FLOW_STEPS] = {
-  { "find", N_ ("Find the Displays"),
+  { N_ ("Find the Displays"),
     N_ ("Select the wall’s displays in the list, or look for new ones. Auto ID will find the "
         "rest of a chain.") },
-  { "number", N_ ("Number Them"),
+  { N_ ("Number Them"),
     N_ ("Each display on a chain needs an ID of its own. New displays all have ID 1 until Auto ID "
         "has run.") },
-  { "layout", N_ ("Lay Them Out"),
+  { N_ ("Lay Them Out"),
     N_ ("Choose how the cable runs. If you do not know, go on: you can correct it with the test "
         "pattern.") },
-  { "options", N_ ("Choose Options"), N_ ("Every display of the wall gets these.") },
-  { "apply", N_ ("Apply"),
-    N_ ("Only what differs is written. It is then read back, saved and verified.") },
+  { N_ ("Choose Options"), N_ ("Every display of the wall gets these.") },
+  { N_ ("Apply"), N_ ("Only what differs is written. It is then read back, saved and verified.") },
 };
 
 static TwSite *
@@ -288,6 +287,7 @@ static void
 go_to (TwWallFlow *self, TwFlowStep step)
 {
   g_autofree char *counter = g_strdup_printf (_ ("Step %u of %u"), step + 1, TW_N_FLOW_STEPS);
+  g_autoptr (GtkSelectionModel) pages = gtk_stack_get_pages (self->stack);
   g_autoptr (GError) error = NULL;
 
   tw_review_view_stop (self->review);
@@ -304,7 +304,7 @@ go_to (TwWallFlow *self, TwFlowStep step)
   gtk_label_set_text (self->title, _ (steps[step].title));
   gtk_label_set_text (self->explanation, _ (steps[step].explanation));
   tw_label_show (self->error_label, error != NULL ? error->message : NULL);
-  gtk_stack_set_visible_child_name (self->stack, steps[step].name);
+  gtk_selection_model_select_item (pages, step, TRUE);
   gtk_widget_set_visible (self->back_button, step != TW_FLOW_FIND);
   gtk_widget_set_visible (self->read_button, step == TW_FLOW_FIND);
   refresh (self);
