@@ -6,8 +6,7 @@
 #include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-widget-util.h"
-#include "ui/health/tw-play-log-actions.h"
-#include "ui/health/tw-survey-actions.h"
+#include "ui/health/tw-health-actions.h"
 #include "ui/presets/tw-preset-actions.h"
 #include "ui/report/tw-report-actions.h"
 #include "ui/site/tw-display-actions.h"
@@ -26,8 +25,10 @@ static const char *const selection_actions[] = {
 };
 
 static void
-take_step (TwWindow *window, TwDirection direction)
+take_step (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
+  TwDirection direction =
+      g_str_equal (g_action_get_name (G_ACTION (action)), "undo") ? TW_BACKWARD : TW_FORWARD;
   TwWorkspace *workspace = tw_window_get_workspace (window);
   const char *title = tw_history_get_title (tw_workspace_get_history (workspace), direction);
   g_autofree char *text =
@@ -41,31 +42,6 @@ take_step (TwWindow *window, TwDirection direction)
     tw_show_error (window, direction == TW_BACKWARD ? _ ("Cannot Undo") : _ ("Cannot Redo"), error);
   else if (text != NULL && !tw_workspace_is_busy (workspace))
     tw_show_toast (window, text);
-}
-
-static void
-undo (GSimpleAction *action, GVariant *parameter, gpointer window)
-{
-  take_step (window, TW_BACKWARD);
-}
-
-static void
-redo (GSimpleAction *action, GVariant *parameter, gpointer window)
-{
-  take_step (window, TW_FORWARD);
-}
-
-/* Not accelerators of the application, which would take the keys away from text fields. */
-static void
-add_shortcut (TwWindow *window, const char *trigger, const char *action_name)
-{
-  GtkEventController *controller = gtk_shortcut_controller_new ();
-
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (controller),
-      gtk_shortcut_new (gtk_shortcut_trigger_parse_string (trigger),
-                        gtk_named_action_new (action_name)));
-  gtk_widget_add_controller (GTK_WIDGET (window), controller);
 }
 
 static void
@@ -181,16 +157,17 @@ tw_actions_install (TwWindow *window)
 {
   static const GActionEntry entries[] = {
     { .name = "online", .state = "true", .change_state = change_online },
-    { .name = "undo", .activate = undo },
-    { .name = "redo", .activate = redo },
+    { .name = "undo", .activate = take_step },
+    { .name = "redo", .activate = take_step },
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
   g_signal_connect_object (get_pool (window), "notify::online", G_CALLBACK (show_online), window,
                            G_CONNECT_SWAPPED);
   show_online (window);
-  add_shortcut (window, "<Control>z", "win.undo");
-  add_shortcut (window, "<Control><Shift>z", "win.redo");
+  /* Not accelerators of the application, which would take the keys away from text fields. */
+  tw_widget_add_shortcut (window, "<Control>z", gtk_named_action_new ("win.undo"));
+  tw_widget_add_shortcut (window, "<Control><Shift>z", gtk_named_action_new ("win.redo"));
   g_signal_connect (window, "close-request", G_CALLBACK (on_close_request), NULL);
 
   tw_site_actions_install (window);
@@ -199,8 +176,7 @@ tw_actions_install (TwWindow *window)
   tw_snapshot_actions_install (window);
   tw_replace_actions_install (window);
   tw_report_actions_install (window);
-  tw_survey_actions_install (window);
-  tw_play_log_actions_install (window);
+  tw_health_actions_install (window);
   tw_preset_actions_install (window);
   keep_actions_enabled (window);
 }

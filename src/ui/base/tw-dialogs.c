@@ -28,13 +28,7 @@ on_parent_destroyed (GtkWindow *dialog)
 void
 tw_dialog_present (gpointer dialog, gpointer widget, TwWorkspace *workspace)
 {
-  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
-
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (shortcuts),
-      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
-                        gtk_named_action_new ("window.close")));
-  gtk_widget_add_controller (dialog, shortcuts);
+  tw_widget_add_shortcut (dialog, "Escape", gtk_named_action_new ("window.close"));
   g_signal_connect_object (get_window (widget), "destroy", G_CALLBACK (on_parent_destroyed), dialog,
                            G_CONNECT_SWAPPED);
   gtk_window_set_transient_for (dialog, get_window (widget));

@@ -74,24 +74,28 @@ leave_list (GtkWidget *list, GVariant *unused, gpointer direction)
   return GDK_EVENT_STOP;
 }
 
+/* Takes @action. @trigger is such as "<Control>z". Lends the shortcut's controller. */
+GtkShortcutController *
+tw_widget_add_shortcut (gpointer widget, const char *trigger, GtkShortcutAction *action)
+{
+  GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
+
+  gtk_shortcut_controller_add_shortcut (
+      controller, gtk_shortcut_new (gtk_shortcut_trigger_parse_string (trigger), action));
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (controller));
+  return controller;
+}
+
 /* The arrow keys move within @list. Left to GTK 4.8, Tab would visit every row as well. */
 void
 tw_list_leave_on_tab (gpointer list)
 {
-  static const struct
-  {
-    const char *trigger;
-    GtkDirectionType direction;
-  } keys[] = { { "Tab", GTK_DIR_TAB_FORWARD }, { "<Shift>Tab", GTK_DIR_TAB_BACKWARD } };
-  GtkEventController *controller = gtk_shortcut_controller_new ();
-
-  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
-    gtk_shortcut_controller_add_shortcut (
-        GTK_SHORTCUT_CONTROLLER (controller),
-        gtk_shortcut_new (
-            gtk_shortcut_trigger_parse_string (keys[i].trigger),
-            gtk_callback_action_new (leave_list, GINT_TO_POINTER (keys[i].direction), NULL)));
-  gtk_widget_add_controller (list, controller);
+  tw_widget_add_shortcut (
+      list, "Tab",
+      gtk_callback_action_new (leave_list, GINT_TO_POINTER (GTK_DIR_TAB_FORWARD), NULL));
+  tw_widget_add_shortcut (
+      list, "<Shift>Tab",
+      gtk_callback_action_new (leave_list, GINT_TO_POINTER (GTK_DIR_TAB_BACKWARD), NULL));
 }
 
 /* @map is a GActionMap that has a GSimpleAction of that name. */

@@ -7,6 +7,8 @@
 void tw_widget_set_style (gpointer widget, const char *style);
 void tw_widget_toggle_style (gpointer widget, const char *style, gboolean enabled);
 void tw_widget_set_accessible_label (gpointer widget, const char *label);
+GtkShortcutController *
+tw_widget_add_shortcut (gpointer widget, const char *trigger, GtkShortcutAction *action);
 void tw_label_show (GtkLabel *label, const char *text);
 void tw_label_show_styled (GtkLabel *label, const char *style, const char *text);
 

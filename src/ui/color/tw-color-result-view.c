@@ -91,8 +91,7 @@ tw_color_result_view_show (TwColorResultView *self, TwSite *site, TwWall *wall, 
   figures = tw_color_result_describe_details (result);
   details = g_strjoin ("\n\n", figures != NULL ? figures : "", notes, NULL);
 
-  gtk_label_set_text (self->verdict, verdict);
-  tw_widget_set_style (self->verdict, choose_style (result->level));
+  tw_label_show_styled (self->verdict, choose_style (result->level), verdict);
   show_map (result, &result->earlier, self->earlier_view, self->earlier_caption);
   show_map (result, &result->now, self->now_view, self->now_caption);
   gtk_widget_set_visible (self->earlier_box, result->earlier_time != 0);

@@ -5,6 +5,7 @@
 #include "control/tw-assignment.h"
 #include "protocol/tw-value-text.h"
 #include "ui/base/tw-dialogs.h"
+#include "ui/base/tw-window-job.h"
 
 #include <glib/gi18n.h>
 
@@ -12,25 +13,24 @@
 
 typedef struct
 {
-  TwWorkspace *workspace;
+  TwWindowJob job;
   TwPlan *plan;
   char *title;
 } Change;
 
 static void
-change_free (gpointer data, GClosure *closure)
+change_clear (gpointer data)
 {
   Change *change = data;
 
   g_object_unref (change->plan);
   g_free (change->title);
-  g_free (change);
 }
 
 static void
 run_change (const Change *change)
 {
-  tw_workspace_run (change->workspace, change->title, change->plan);
+  tw_workspace_run (change->job.workspace, change->title, change->plan);
 }
 
 static char *
@@ -66,11 +66,11 @@ ask (gpointer widget,
      const TwValue *value)
 {
   if (tw_setting_is_dangerous (setting))
-    return tw_ask_about_displays (widget, change->workspace, change->title,
+    return tw_ask_about_displays (widget, change->job.workspace, change->title,
                                   tw_setting_get_warning (setting), displays, _ ("C_hange"));
   if (setting->access != TW_ACCESS_POWER || value->number == TW_POWER_ON)
     return NULL;
-  return tw_setting_prompt_ask_power_off (widget, change->workspace, displays);
+  return tw_setting_prompt_ask_power_off (widget, change->job.workspace, displays);
 }
 
 /* Writes @value to those of @displays that have the setting, after asking if it is dangerous. */
@@ -101,15 +101,13 @@ tw_setting_prompt_run (gpointer widget,
       return;
     }
 
-  change = g_new (Change, 1);
-  *change = (Change){ workspace, plan, describe_change (setting, value) };
+  change = tw_window_job_new (sizeof (Change), change_clear, widget, workspace);
+  change->plan = plan;
+  change->title = describe_change (setting, value);
   question = ask (widget, change, able, setting, value);
   if (question != NULL)
-    g_signal_connect_data (question, "response::confirm", G_CALLBACK (run_change), change,
-                           change_free, G_CONNECT_SWAPPED);
+    tw_window_job_on_confirm (change, question, G_CALLBACK (run_change));
   else
-    {
-      run_change (change);
-      change_free (change, NULL);
-    }
+    run_change (change);
+  tw_window_job_unref (change);
 }

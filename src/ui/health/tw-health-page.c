@@ -274,8 +274,7 @@ update (gpointer user_data)
   self->odd_temperatures = tw_health_warnings_list_temperatures (displays);
 
   text = summarize (n_faulty, n_unchecked);
-  gtk_label_set_text (self->summary, text);
-  tw_widget_set_style (self->summary, n_faulty > 0 ? "error" : NULL);
+  tw_label_show_styled (self->summary, n_faulty > 0 ? "error" : NULL, text);
 
   gtk_sorter_changed (self->fault_sorter, GTK_SORTER_CHANGE_DIFFERENT);
   g_hash_table_foreach (self->cells, update_cell, NULL);

@@ -35,9 +35,9 @@ refresh (TwSoakBar *self)
     return;
   if (trouble != NULL || record == NULL)
     {
-      gtk_label_set_text (self->label,
-                          trouble != NULL ? trouble : _ ("Watch the displays for hours or days."));
-      tw_widget_set_style (self->label, trouble != NULL ? "error" : "dim-label");
+      tw_label_show_styled (self->label, trouble != NULL ? "error" : "dim-label",
+                            trouble != NULL ? trouble
+                                            : _ ("Watch the displays for hours or days."));
       return;
     }
 
@@ -46,8 +46,7 @@ refresh (TwSoakBar *self)
   text = g_strdup_printf (tw_soak_keeper_is_running (keeper) ? _ ("Soak test running: %s")
                                                              : _ ("Last soak test: %s"),
                           verdict);
-  gtk_label_set_text (self->label, text);
-  tw_widget_set_style (self->label, summary->level == TW_SOAK_PROBLEMS ? "error" : NULL);
+  tw_label_show_styled (self->label, summary->level == TW_SOAK_PROBLEMS ? "error" : NULL, text);
 }
 
 /* The command line may have added to the record meanwhile. */

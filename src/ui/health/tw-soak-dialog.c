@@ -125,8 +125,7 @@ show_record (TwSoakDialog *self, const TwSoakSummary *summary)
   g_autofree char *verdict = tw_soak_summary_describe (summary);
   g_autofree char *details = tw_soak_summary_describe_details (summary);
 
-  gtk_label_set_text (self->verdict, verdict);
-  tw_widget_set_style (self->verdict, styles[summary->level]);
+  tw_label_show_styled (self->verdict, styles[summary->level], verdict);
   gtk_label_set_text (self->details, details);
   gtk_widget_queue_draw (GTK_WIDGET (self->chart));
   show_events (self, summary);

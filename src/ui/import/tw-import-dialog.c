@@ -57,8 +57,7 @@ show_failure (TwImportDialog *self, const GError *error)
 {
   g_autofree char *text = g_utf8_make_valid (error->message, -1);
 
-  gtk_label_set_text (self->message, text);
-  tw_widget_set_style (self->message, "error");
+  tw_label_show_styled (self->message, "error", text);
 }
 
 static void
@@ -84,8 +83,7 @@ show_summary (TwImportDialog *self)
                     ngettext ("Skipped %u that the site has already.",
                               "Skipped %u that the site has already.", import->n_known),
                     import->n_known);
-  gtk_label_set_text (self->message, text->str);
-  tw_widget_set_style (self->message, "heading");
+  tw_label_show_styled (self->message, "heading", text->str);
 }
 
 /* Those with something to say come first, where they are seen. */
@@ -116,8 +114,8 @@ show_encoding (TwImportDialog *self)
                             tw_sheet_get_encoding (sheet));
   else if (sheet != NULL)
     text = g_strdup_printf (_ ("Encoding: %s"), tw_sheet_get_encoding (sheet));
-  gtk_label_set_text (self->encoding_label, text != NULL ? text : _ ("Encoding"));
-  tw_widget_set_style (self->encoding_label, is_assumed ? "warning" : "dim-label");
+  tw_label_show_styled (self->encoding_label, is_assumed ? "warning" : "dim-label",
+                        text != NULL ? text : _ ("Encoding"));
 }
 
 static void

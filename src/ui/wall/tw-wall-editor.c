@@ -44,10 +44,9 @@ on_walk_changed (TwWallEditor *self)
   if (self->walk != NULL)
     text = tw_walk_describe (self->walk);
 
-  gtk_label_set_text (
-      self->hint,
+  tw_label_show_styled (
+      self->hint, text != NULL ? "heading" : "dim-label",
       text != NULL ? text : _ ("Drag a tile, or press Shift and an arrow key, to swap it."));
-  tw_widget_set_style (self->hint, text != NULL ? "heading" : "dim-label");
   gtk_widget_set_visible (self->tools, self->walk == NULL);
   gtk_widget_set_visible (self->walk_tools, self->walk != NULL);
   tw_wall_view_set_picking (self->view,
@@ -184,7 +183,6 @@ tw_wall_editor_init (TwWallEditor *self)
     { .name = "order", .activate = fill_in_order, .parameter_type = "u", .state = "uint32 0" },
     { .name = "start", .activate = fill_from_corner, .parameter_type = "u", .state = "uint32 0" },
   };
-  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->actions = g_simple_action_group_new ();
@@ -193,13 +191,9 @@ tw_wall_editor_init (TwWallEditor *self)
   gtk_widget_insert_action_group (GTK_WIDGET (self), "layout", G_ACTION_GROUP (self->actions));
 
   /* Esc stops a walk wherever the focus has gone. */
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (shortcuts),
-                                     GTK_SHORTCUT_SCOPE_GLOBAL);
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (shortcuts),
-      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
-                        gtk_callback_action_new (on_escape, NULL, NULL)));
-  gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
+  gtk_shortcut_controller_set_scope (
+      tw_widget_add_shortcut (self, "Escape", gtk_callback_action_new (on_escape, NULL, NULL)),
+      GTK_SHORTCUT_SCOPE_GLOBAL);
   on_walk_changed (self);
 }
 

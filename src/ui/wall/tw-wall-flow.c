@@ -155,8 +155,8 @@ show_numbers (TwWallFlow *self)
   count =
       g_strdup_printf (ngettext ("%u of %u display found", "%u of %u displays found", n_expected),
                        n_answering, n_expected);
-  gtk_label_set_text (self->count_label, count);
-  tw_widget_set_style (self->count_label, n_answering == n_expected ? "success" : "warning");
+  tw_label_show_styled (self->count_label, n_answering == n_expected ? "success" : "warning",
+                        count);
   gtk_label_set_text (self->chains_label, text->str);
   gtk_widget_set_visible (self->auto_id_button, chains->len > 0);
 }

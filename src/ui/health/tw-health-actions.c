@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 
-#include "ui/health/tw-play-log-actions.h"
+#include "ui/health/tw-health-actions.h"
 
 #include "base/tw-error.h"
 #include "base/tw-file.h"
 #include "health/tw-play-log-job.h"
+#include "health/tw-survey-job.h"
 #include "ui/base/tw-dialogs.h"
 
 #include <glib/gi18n.h>
@@ -13,7 +14,7 @@ typedef struct
 {
   TwActivity *activity;
   TwPlayLogAction action;
-} Work;
+} LogJob;
 
 static char *
 sum_up (GPtrArray *logs, TwPlayLogAction action)
@@ -39,7 +40,7 @@ sum_up (GPtrArray *logs, TwPlayLogAction action)
       n_good, logs->len);
 }
 
-/* The higher, the more the user needs to hear of it. */
+/* Ranks the logs by severity, to report the worst. */
 static guint
 rank (const TwPlayLog *log, TwPlayLogAction action)
 {
@@ -49,9 +50,9 @@ rank (const TwPlayLog *log, TwPlayLogAction action)
 }
 
 static void
-on_done (GObject *source, GAsyncResult *result, gpointer user_data)
+on_log_job_done (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  g_autofree Work *work = user_data;
+  g_autofree LogJob *work = user_data;
   g_autoptr (GPtrArray) logs = NULL;
   g_autoptr (GError) error = NULL;
   g_autoptr (GString) outcome = NULL;
@@ -78,47 +79,47 @@ on_done (GObject *source, GAsyncResult *result, gpointer user_data)
 }
 
 static void
-run (TwWindow *window, const char *title, TwPlayLogAction action, const char *path)
+run_log_job (TwWindow *window, const char *title, TwPlayLogAction action, const char *path)
 {
   TwWorkspace *workspace = tw_window_get_workspace (window);
   GPtrArray *displays = tw_workspace_get_selection (workspace);
-  Work *work;
+  LogJob *work;
 
   if (displays->len == 0)
     return;
 
-  work = g_new (Work, 1);
-  *work = (Work){ tw_workspace_begin (workspace, title), action };
-  tw_play_log_job_run_async (tw_activity_get_job (work->activity), displays, action, path, on_done,
-                             work);
+  work = g_new (LogJob, 1);
+  *work = (LogJob){ tw_workspace_begin (workspace, title), action };
+  tw_play_log_job_run_async (tw_activity_get_job (work->activity), displays, action, path,
+                             on_log_job_done, work);
 }
 
 static void
-start (GSimpleAction *action, GVariant *parameter, gpointer window)
+start_log (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  run (window, _ ("Start Proof of Play"), TW_PLAY_LOG_START, NULL);
+  run_log_job (window, _ ("Start Proof of Play"), TW_PLAY_LOG_START, NULL);
 }
 
 static void
-stop (GSimpleAction *action, GVariant *parameter, gpointer window)
+stop_log (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  run (window, _ ("Stop Proof of Play"), TW_PLAY_LOG_STOP, NULL);
+  run_log_job (window, _ ("Stop Proof of Play"), TW_PLAY_LOG_STOP, NULL);
 }
 
 static void
-save (GSimpleAction *action, GVariant *parameter, gpointer window)
+save_log (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   const char *path = g_variant_get_string (parameter, NULL);
   g_autoptr (GError) error = NULL;
 
   if (tw_file_check_output (path, &error))
-    run (window, _ ("Save Proof of Play"), TW_PLAY_LOG_FETCH, path);
+    run_log_job (window, _ ("Save Proof of Play"), TW_PLAY_LOG_FETCH, path);
   else
     tw_show_error (window, _ ("Cannot Save the Proof of Play"), error);
 }
 
 static void
-choose_file (GSimpleAction *action, GVariant *parameter, gpointer window)
+choose_log (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *date = g_date_time_format (now, "%F");
@@ -130,14 +131,64 @@ choose_file (GSimpleAction *action, GVariant *parameter, gpointer window)
                                             "win.play-log-to" });
 }
 
+static void
+on_survey_saved (GObject *display, GAsyncResult *result, gpointer activity)
+{
+  g_autoptr (GError) error = NULL;
+
+  tw_survey_job_run_finish (result, &error);
+  tw_activity_finish_with_error (activity, error,
+                                 _ ("Saved, with the serial number and addresses masked."));
+}
+
+static void
+save_survey (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  GPtrArray *displays = tw_workspace_get_selection (workspace);
+  const char *path = g_variant_get_string (parameter, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *title = NULL;
+  TwActivity *activity;
+
+  if (displays->len != 1)
+    return;
+  if (!tw_file_check_output (path, &error))
+    {
+      tw_show_error (window, _ ("Cannot Save the Survey"), error);
+      return;
+    }
+
+  title = g_strdup_printf (_ ("Survey of “%s”"), tw_display_get_name (displays->pdata[0]));
+  activity = tw_workspace_begin (workspace, title);
+  tw_survey_job_run_async (tw_activity_get_job (activity), displays->pdata[0], path,
+                           on_survey_saved, activity);
+}
+
+/* The file is named after the model, as the display's name may tell where it hangs. */
+static void
+choose_survey (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  GPtrArray *displays = tw_window_get_selection (window);
+  const char *model =
+      displays->len > 0 ? tw_display_get_text (displays->pdata[0], TW_DISPLAY_MODEL) : "";
+
+  tw_choose_file (window,
+                  &(TwFileRequest){ _ ("Save Display Survey"), GTK_FILE_CHOOSER_ACTION_SAVE,
+                                    _ ("Display surveys"), TW_SUFFIXES ("survey"),
+                                    *model != '\0' ? model : _ ("Display"), "win.survey-to" });
+}
+
 void
-tw_play_log_actions_install (TwWindow *window)
+tw_health_actions_install (TwWindow *window)
 {
   static const GActionEntry entries[] = {
-    { .name = "start-play-log", .activate = start },
-    { .name = "stop-play-log", .activate = stop },
-    { .name = "play-log", .activate = choose_file },
-    { .name = "play-log-to", .activate = save, .parameter_type = "s" },
+    { .name = "start-play-log", .activate = start_log },
+    { .name = "stop-play-log", .activate = stop_log },
+    { .name = "play-log", .activate = choose_log },
+    { .name = "play-log-to", .activate = save_log, .parameter_type = "s" },
+    { .name = "survey", .activate = choose_survey },
+    { .name = "survey-to", .activate = save_survey, .parameter_type = "s" },
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);

@@ -1,7 +1,0 @@
-/* SPDX-License-Identifier: MIT */
-
-#pragma once
-
-#include "ui/tw-window.h"
-
-void tw_survey_actions_install (TwWindow *window);
