@@ -85,23 +85,15 @@ tw_link_pool_get_property (GObject *object, guint id, GValue *value, GParamSpec 
 }
 
 static void
-tw_link_pool_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
-{
-  tw_link_pool_set_online (TW_LINK_POOL (object), g_value_get_boolean (value));
-}
-
-static void
 tw_link_pool_class_init (TwLinkPoolClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
 
   object_class->finalize = tw_link_pool_finalize;
   object_class->get_property = tw_link_pool_get_property;
-  object_class->set_property = tw_link_pool_set_property;
 
   properties[PROP_ONLINE] =
-      g_param_spec_boolean ("online", NULL, NULL, TRUE,
-                            G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
+      g_param_spec_boolean ("online", NULL, NULL, TRUE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   properties[PROP_RENUMBERING] = g_param_spec_boolean ("renumbering", NULL, NULL, FALSE,
                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (object_class, N_PROPERTIES, properties);

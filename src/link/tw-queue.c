@@ -16,32 +16,18 @@ typedef struct
 struct _TwQueue
 {
   GQueue waiting[TW_N_PRIORITIES];
-  GHashTable *stations;
+  Station stations[G_MAXUINT8 + 1];
   gint64 last_exchange;
   gint64 last_rest_end;
   guint n_reserved;
 };
 
-static Station *
-get_station (TwQueue *self, guint8 address)
-{
-  Station *station = g_hash_table_lookup (self->stations, GUINT_TO_POINTER (address));
-
-  if (station == NULL)
-    {
-      station = g_new (Station, 1);
-      *station = (Station){ LONG_AGO, LONG_AGO, NULL };
-      g_hash_table_insert (self->stations, GUINT_TO_POINTER (address), station);
-    }
-  return station;
-}
-
 /* Every display hears a request to all, so it waits for each, and each waits after it. */
 static gint64
 get_ready_time (TwQueue *self, const TwQueueEntry *entry, gint64 gap)
 {
-  const Station *station = get_station (self, entry->station);
-  const Station *all = get_station (self, TW_STATION_ALL);
+  const Station *station = &self->stations[entry->station];
+  const Station *all = &self->stations[TW_STATION_ALL];
   gboolean is_to_all = station == all;
   gint64 rest_until = is_to_all ? self->last_rest_end : MAX (station->rest_until, all->rest_until);
 
@@ -59,7 +45,7 @@ static TwQueueEntry *
 remove_link (TwQueue *self, GList *link)
 {
   TwQueueEntry *entry = link->data;
-  Station *station = get_station (self, entry->station);
+  Station *station = &self->stations[entry->station];
 
   if (station->reserved_for == entry)
     {
@@ -75,7 +61,8 @@ tw_queue_new (void)
 {
   TwQueue *self = g_new0 (TwQueue, 1);
 
-  self->stations = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  for (gsize i = 0; i < G_N_ELEMENTS (self->stations); i++)
+    self->stations[i] = (Station){ LONG_AGO, LONG_AGO, NULL };
   self->last_exchange = LONG_AGO;
   self->last_rest_end = LONG_AGO;
   return self;
@@ -85,7 +72,6 @@ void
 tw_queue_free (TwQueue *self)
 {
   g_list_free (tw_queue_take (self, NULL));
-  g_hash_table_unref (self->stations);
   g_free (self);
 }
 
@@ -100,7 +86,7 @@ tw_queue_push (TwQueue *self, TwQueueEntry *entry)
 void
 tw_queue_push_again (TwQueue *self, TwQueueEntry *entry, gboolean reserve_display)
 {
-  Station *station = get_station (self, entry->station);
+  Station *station = &self->stations[entry->station];
 
   g_queue_push_head (&self->waiting[entry->priority], entry);
   if (!reserve_display)
@@ -154,7 +140,7 @@ tw_queue_take (TwQueue *self, TwQueuePredicate predicate)
 void
 tw_queue_note_exchange (TwQueue *self, guint8 station, gint64 now)
 {
-  get_station (self, station)->last_exchange = now;
+  self->stations[station].last_exchange = now;
   self->last_exchange = now;
 }
 
@@ -162,7 +148,7 @@ tw_queue_note_exchange (TwQueue *self, guint8 station, gint64 now)
 void
 tw_queue_rest (TwQueue *self, guint8 station, gint64 until)
 {
-  Station *resting = get_station (self, station);
+  Station *resting = &self->stations[station];
 
   resting->rest_until = MAX (resting->rest_until, until);
   self->last_rest_end = MAX (self->last_rest_end, until);
@@ -171,6 +157,5 @@ tw_queue_rest (TwQueue *self, guint8 station, gint64 until)
 gboolean
 tw_queue_is_resting (TwQueue *self, guint8 station, gint64 now)
 {
-  return now < MAX (get_station (self, station)->rest_until,
-                    get_station (self, TW_STATION_ALL)->rest_until);
+  return now < MAX (self->stations[station].rest_until, self->stations[TW_STATION_ALL].rest_until);
 }

@@ -7,7 +7,6 @@
 #include "protocol/tw-command.h"
 #include "protocol/tw-diagnosis.h"
 #include "protocol/tw-input-list.h"
-#include "protocol/tw-input.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-play-log-codec.h"
 #include "protocol/tw-schedule-codec.h"

@@ -7,7 +7,6 @@
 #include "protocol/tw-clock.h"
 #include "protocol/tw-diagnosis.h"
 #include "protocol/tw-input-list.h"
-#include "protocol/tw-input.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-schedule.h"
 

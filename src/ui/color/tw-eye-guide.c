@@ -2,8 +2,6 @@
 
 #include "ui/color/tw-eye-guide.h"
 
-#include "ui/base/tw-widget-util.h"
-
 #include <glib/gi18n.h>
 
 #define N_WAYS 3
