@@ -21,7 +21,6 @@
     <file preprocess="xml-stripblanks" alias="tw-choice-button.ui">control/tw-choice-button.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-control-page.ui">control/tw-control-page.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-number-editor.ui">control/tw-number-editor.ui</file>
-    <file preprocess="xml-stripblanks" alias="tw-power-panel.ui">control/tw-power-panel.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-remote-dialog.ui">control/tw-remote-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-schedule-dialog.ui">control/tw-schedule-dialog.ui</file>
     <file preprocess="xml-stripblanks" alias="tw-schedule-row.ui">control/tw-schedule-row.ui</file>

@@ -4,8 +4,9 @@
 
 #include "config.h"
 
+#include "health/tw-health.h"
+#include "ui/base/tw-status-badge.h"
 #include "ui/control/tw-choice-list.h"
-#include "ui/control/tw-power-panel.h"
 #include "ui/control/tw-setting-browser.h"
 #include "ui/control/tw-setting-row.h"
 #include "ui/control/tw-setting-summary.h"
@@ -22,7 +23,9 @@ struct _TwControlPage
   GtkWidget *input_row;
 
   GtkStack *stack;
-  AdwBin *power_bin;
+  AdwActionRow *power_row;
+  GtkImage *power_icon;
+  AdwActionRow *problem_row;
   AdwBin *browser_bin;
   AdwPreferencesGroup *power_save_group;
   AdwPreferencesGroup *everyday_group;
@@ -35,6 +38,72 @@ struct _TwControlPage
 };
 
 G_DEFINE_FINAL_TYPE (TwControlPage, tw_control_page, ADW_TYPE_BIN)
+
+static char *
+describe_power (GPtrArray *displays)
+{
+  const TwSetting *power = tw_setting_get ("power");
+  g_autofree char *value = NULL;
+  g_autofree char *remark = NULL;
+  guint seconds = 0;
+  TwSettingSummary summary;
+
+  for (guint i = 0; i < displays->len; i++)
+    seconds = MAX (seconds, tw_status_badge_count_hold_seconds (displays->pdata[i]));
+  if (seconds > 0)
+    return g_strdup_printf (_ ("Settling, %u s left"), seconds);
+
+  tw_setting_summary_init (&summary, displays, power);
+  remark = tw_setting_summary_explain (&summary, displays, power);
+  if (summary.kind != TW_SETTING_SUMMARY_SAME || summary.n_pending > 0)
+    return g_steal_pointer (&remark);
+  value = tw_setting_summary_describe (&summary, power);
+  return *remark != '\0' ? g_strdup_printf ("%s · %s", value, remark) : g_steal_pointer (&value);
+}
+
+static void
+show_problem (TwControlPage *self, GPtrArray *displays)
+{
+  g_autoptr (GPtrArray) troubled = g_ptr_array_new ();
+  g_autofree char *names = NULL;
+  g_autofree char *first_fault = NULL;
+
+  for (guint i = 0; i < displays->len; i++)
+    {
+      gboolean is_starting =
+          tw_display_get_reading (displays->pdata[i], tw_setting_get ("power"))->n_pending_writes >
+          0;
+      g_autofree char *fault =
+          is_starting ? NULL
+                      : tw_health_describe_fault (tw_workspace_get_site (self->workspace),
+                                                  displays->pdata[i]);
+
+      if (fault != NULL)
+        g_ptr_array_add (troubled, displays->pdata[i]);
+      if (first_fault == NULL)
+        first_fault = g_steal_pointer (&fault);
+    }
+
+  gtk_widget_set_visible (GTK_WIDGET (self->problem_row), troubled->len > 0);
+  if (troubled->len == 0)
+    return;
+  names = tw_displays_list_names (troubled, 1);
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->problem_row), names);
+  adw_action_row_set_subtitle (self->problem_row, first_fault);
+}
+
+static void
+refresh_power (TwControlPage *self, GPtrArray *displays)
+{
+  g_autofree char *power = describe_power (displays);
+  TwStatusBadge state = { .icon_name = "system-shutdown-symbolic" };
+
+  if (displays->len == 1)
+    tw_status_badge_init (&state, displays->pdata[0], tw_workspace_get_pool (self->workspace));
+  tw_status_badge_show_icon (&state, self->power_icon);
+  adw_action_row_set_subtitle (self->power_row, power);
+  show_problem (self, displays);
+}
 
 static void
 refresh_ids (TwControlPage *self, GPtrArray *displays)
@@ -64,6 +133,7 @@ refresh (TwControlPage *self)
   TwSettingSummary legacy;
 
   gtk_stack_set_visible_child_name (self->stack, displays->len > 0 ? "panels" : "nothing");
+  refresh_power (self, displays);
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
@@ -126,7 +196,9 @@ tw_control_page_class_init (TwControlPageClass *klass)
   G_OBJECT_CLASS (klass)->finalize = tw_control_page_finalize;
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-control-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TwControlPage, stack);
-  gtk_widget_class_bind_template_child (widget_class, TwControlPage, power_bin);
+  gtk_widget_class_bind_template_child (widget_class, TwControlPage, power_row);
+  gtk_widget_class_bind_template_child (widget_class, TwControlPage, power_icon);
+  gtk_widget_class_bind_template_child (widget_class, TwControlPage, problem_row);
   gtk_widget_class_bind_template_child (widget_class, TwControlPage, browser_bin);
   gtk_widget_class_bind_template_child (widget_class, TwControlPage, power_save_group);
   gtk_widget_class_bind_template_child (widget_class, TwControlPage, everyday_group);
@@ -153,7 +225,6 @@ tw_control_page_new (TwWorkspace *workspace)
   TwControlPage *self = g_object_new (TW_TYPE_CONTROL_PAGE, NULL);
 
   self->workspace = workspace;
-  adw_bin_set_child (self->power_bin, tw_power_panel_new (workspace));
   add_row (self, self->power_save_group, "power-save-mode");
   add_row (self, self->power_save_group, "auto-standby-time");
   add_row (self, self->power_save_group, "auto-power-save-time");

@@ -5,10 +5,39 @@
 #include "config.h"
 
 #include "ui/control/tw-setting-row.h"
-#include "ui/control/tw-setting-search.h"
+
+#include <glib/gi18n.h>
 
 #define SHORTEST_QUERY 2
 #define SEARCH_MARGIN 12
+
+static const struct
+{
+  const char *names; /* A pattern */
+  const char *words;
+} everyday_words[] = {
+  /* Translators: words that find a setting in a search. */
+  { "backlight", N_ ("brightness bright dim dark") },
+  { "black-level", N_ ("brightness shadows") },
+  { "room-light-sensing", N_ ("brightness ambient sensor") },
+  { "volume", N_ ("sound audio loud quiet speaker") },
+  { "mute", N_ ("sound audio silence") },
+  { "input", N_ ("source HDMI DisplayPort") },
+  { "color-temperature", N_ ("colour warm cool white balance") },
+  { "*-gain", N_ ("color colour tint white balance RGB") },
+  { "aspect", N_ ("zoom stretch scale") },
+  { "flip", N_ ("rotate mirror upside down") },
+  { "picture-mute", N_ ("blank black screen") },
+  { "*power-save*", N_ ("sleep eco energy") },
+  { "auto-standby-time", N_ ("sleep eco energy") },
+  { "ir-*", N_ ("remote control lock") },
+  { "key-*", N_ ("buttons keypad lock") },
+  { "bezel-*", N_ ("gap frame border") },
+  { "tile-*", N_ ("video wall") },
+  { "temperature-*", N_ ("heat hot") },
+  { "clock", N_ ("time date") },
+  { "summer-time*", N_ ("daylight saving DST") },
+};
 
 typedef struct
 {
@@ -36,11 +65,28 @@ is_searching (TwSettingBrowser *self)
   return g_utf8_strlen (gtk_editable_get_text (self->search), -1) >= SHORTEST_QUERY;
 }
 
+/* By its label, its name on the command line, or the everyday words for it. */
+static gboolean
+matches_search (const TwSetting *setting, const char *query)
+{
+  g_autoptr (GString) words = NULL;
+
+  g_return_val_if_fail (setting != NULL && query != NULL, FALSE);
+
+  words = g_string_new (tw_setting_get_label (setting));
+  g_string_append_printf (words, " %s", setting->name);
+  for (gsize i = 0; i < G_N_ELEMENTS (everyday_words); i++)
+    if (g_pattern_match_simple (everyday_words[i].names, setting->name))
+      g_string_append_printf (words, " %s %s", everyday_words[i].words,
+                              _ (everyday_words[i].words));
+  return g_str_match_string (query, words->str, TRUE);
+}
+
 static gboolean
 matches (TwSettingBrowser *self, const TwSetting *setting)
 {
   if (is_searching (self))
-    return tw_setting_matches_search (setting, gtk_editable_get_text (self->search));
+    return matches_search (setting, gtk_editable_get_text (self->search));
   return !g_ptr_array_find (self->shown_elsewhere, setting, NULL);
 }
 
