@@ -140,7 +140,7 @@ on_wound_down (GObject *source, GAsyncResult *result, gpointer user_data)
     }
 }
 
-/* Somebody else is waiting for the links, so a job that does not stop cannot keep them for ever. */
+/* Going offline has a time limit, because another controller is waiting for the links. */
 static void
 wind_down (TwLeavePrompt *self, TwWindDownFlags how)
 {
@@ -163,7 +163,7 @@ on_jobs_answered (TwLeavePrompt *self, const char *response)
     wind_down (self, g_str_equal (response, "stop") ? TW_WIND_DOWN_STOP : TW_WIND_DOWN_WAIT);
 }
 
-/* Going offline only leaves a gap in it. */
+/* Going offline does not end a soak test, but only leaves a gap in its record. */
 static gboolean
 ends_soak (TwLeavePrompt *self)
 {

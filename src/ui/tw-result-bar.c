@@ -43,7 +43,7 @@ unless_empty (TwPlan *plan)
   return plan;
 }
 
-/* The button is the history's Undo, so it stands only beside what that would take back. */
+/* The button runs the window's Undo, so it is shown only if that would undo this activity. */
 static void
 update_undo (TwResultBar *self)
 {

@@ -30,7 +30,7 @@ static void ask (gpointer widget,
                  const char *heading,
                  const char *warning);
 
-/* The chains may have left the site meanwhile, or the site the window. */
+/* Meanwhile the chains may have been removed, or the window may have opened another site. */
 static void
 offer_to_renumber (Numbering *self)
 {

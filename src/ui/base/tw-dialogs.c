@@ -163,7 +163,7 @@ has_any_suffix (const char *path, const char *const *suffixes)
   return FALSE;
 }
 
-/* Under any other name, such a file would never reach the user's folder. */
+/* The portal grants only this exact name, so no extension may be added to it. */
 static gboolean
 is_granted_by_portal (const char *path)
 {

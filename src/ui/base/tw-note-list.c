@@ -70,12 +70,6 @@ create_cells (GStrv cells, const char *style)
 }
 
 static void
-set_up_row (GtkListItemFactory *factory, GtkListItem *item)
-{
-  gtk_list_item_set_activatable (item, FALSE);
-}
-
-static void
 bind_row (GtkListItemFactory *factory, GtkListItem *item)
 {
   gpointer note = gtk_list_item_get_item (item);
@@ -85,6 +79,7 @@ bind_row (GtkListItemFactory *factory, GtkListItem *item)
   g_autofree char *spoken =
       g_strjoin (": ", gtk_string_object_get_string (note), g_object_get_data (note, "text"), NULL);
 
+  gtk_list_item_set_activatable (item, FALSE);
   gtk_list_item_set_child (item, child);
   if (gtk_widget_get_parent (child) != NULL)
     tw_widget_set_accessible_label (gtk_widget_get_parent (child), spoken);
@@ -97,7 +92,6 @@ tw_note_list_class_init (TwNoteListClass *klass)
 
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCE_PATH "/tw-note-list.ui");
   gtk_widget_class_bind_template_child (widget_class, TwNoteList, notes);
-  gtk_widget_class_bind_template_callback (widget_class, set_up_row);
   gtk_widget_class_bind_template_callback (widget_class, bind_row);
 }
 

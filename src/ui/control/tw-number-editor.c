@@ -160,6 +160,16 @@ on_slide (TwNumberEditor *self, GtkScrollType scroll, double value)
   return GDK_EVENT_STOP;
 }
 
+/* From the press to the release, all values of the slider belong to one gesture. */
+static void
+set_held (TwNumberEditor *self, gboolean is_held)
+{
+  if (self->rest_source != 0)
+    emit_change (self);
+  self->is_held = is_held;
+  self->gesture = is_held ? tw_history_new_gesture () : 0;
+}
+
 /* The scale claims the gesture, so the press and the release are watched as bare events. */
 static gboolean
 on_scale_event (TwNumberEditor *self, GdkEvent *event)
@@ -167,10 +177,10 @@ on_scale_event (TwNumberEditor *self, GdkEvent *event)
   GdkEventType type = gdk_event_get_event_type (event);
 
   if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
-    tw_number_editor_set_held (self, TRUE);
+    set_held (self, TRUE);
   else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL ||
            type == GDK_GRAB_BROKEN)
-    tw_number_editor_set_held (self, FALSE);
+    set_held (self, FALSE);
   return GDK_EVENT_PROPAGATE;
 }
 
@@ -180,7 +190,7 @@ is_time (const TwSetting *setting)
   return setting->unit == TW_UNIT_FIVE_SECONDS;
 }
 
-/* A bare number could be either, if the setting allows that many minutes. */
+/* Refuses a number without a unit if it would be valid as minutes too. */
 static gboolean
 check_unit (const TwSetting *setting, const char *text, GError **error)
 {
@@ -363,16 +373,6 @@ void
 tw_number_editor_set_followed (TwNumberEditor *self, gboolean is_followed)
 {
   self->is_followed = is_followed;
-}
-
-/* From the press to the release, all values of the slider belong to one gesture. */
-void
-tw_number_editor_set_held (TwNumberEditor *self, gboolean is_held)
-{
-  if (self->rest_source != 0)
-    emit_change (self);
-  self->is_held = is_held;
-  self->gesture = is_held ? tw_history_new_gesture () : 0;
 }
 
 /* For tw_history_join_gesture(), while "chosen" is emitted. */

@@ -19,5 +19,4 @@ void tw_number_editor_flush (TwNumberEditor *self);
 
 void tw_number_editor_set_followed (TwNumberEditor *self, gboolean is_followed);
 
-void tw_number_editor_set_held (TwNumberEditor *self, gboolean is_held);
 guint tw_number_editor_get_gesture (TwNumberEditor *self);

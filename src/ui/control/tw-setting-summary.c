@@ -78,8 +78,8 @@ tw_setting_summary_describe (const TwSettingSummary *self, const TwSetting *sett
 }
 
 /* Such as "On (8), Off (Lobby 3)". */
-char *
-tw_setting_summary_list_values (GPtrArray *displays, const TwSetting *setting)
+static char *
+list_values (GPtrArray *displays, const TwSetting *setting)
 {
   Tally tallies[VALUES_LISTED] = { 0 };
   GString *list = g_string_new (NULL);
@@ -166,7 +166,7 @@ append_part (GString *text, char *part)
   g_free (part);
 }
 
-/* All that has to be said beside the value; empty if it speaks for itself. */
+/* The remarks to show beside the value, or "" if there are none. */
 char *
 tw_setting_summary_explain (const TwSettingSummary *self,
                             GPtrArray *displays,
@@ -176,7 +176,7 @@ tw_setting_summary_explain (const TwSettingSummary *self,
   GString *text = g_string_new (NULL);
 
   if (self->kind == TW_SETTING_SUMMARY_MIXED)
-    append_part (text, tw_setting_summary_list_values (displays, setting));
+    append_part (text, list_values (displays, setting));
   else if (self->kind == TW_SETTING_SUMMARY_SAME && choice != NULL && choice->explanation != NULL)
     append_part (text, g_strdup (_ (choice->explanation)));
 

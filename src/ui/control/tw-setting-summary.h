@@ -30,7 +30,6 @@ typedef struct
 void
 tw_setting_summary_init (TwSettingSummary *self, GPtrArray *displays, const TwSetting *setting);
 char *tw_setting_summary_describe (const TwSettingSummary *self, const TwSetting *setting);
-char *tw_setting_summary_list_values (GPtrArray *displays, const TwSetting *setting);
 char *tw_setting_summary_explain (const TwSettingSummary *self,
                                   GPtrArray *displays,
                                   const TwSetting *setting);

@@ -71,13 +71,10 @@ show_summary (TwImportDialog *self)
       ngettext ("%u display will be added.", "%u displays will be added.", import->displays->len),
       import->displays->len);
   if (import->n_bad > 0)
-    {
-      g_string_append_c (text, ' ');
-      g_string_append_printf (
-          text,
-          ngettext ("%u row cannot be imported.", "%u rows cannot be imported.", import->n_bad),
-          import->n_bad);
-    }
+    tw_text_append (
+        text, " ",
+        ngettext ("%u row cannot be imported.", "%u rows cannot be imported.", import->n_bad),
+        import->n_bad);
   if (import->n_known > 0)
     tw_text_append (text, " ",
                     ngettext ("Skipped %u that the site has already.",
@@ -86,7 +83,7 @@ show_summary (TwImportDialog *self)
   tw_label_show_styled (self->message, "heading", text->str);
 }
 
-/* Those with something to say come first, where they are seen. */
+/* Rows with a remark come first, so that they are seen without scrolling. */
 static void
 show_rows (TwImportDialog *self)
 {
@@ -137,7 +134,7 @@ show_columns (TwImportDialog *self)
         }
     }
   self->is_updating = FALSE;
-  tw_label_show (self->reasons, reasons->len > 0 ? reasons->str : NULL);
+  tw_label_show (self->reasons, reasons->str);
 }
 
 /* Shows the import, or else @failure. */
@@ -181,7 +178,7 @@ read_list (TwImportDialog *self, GError **error)
         tw_import_new (tw_workspace_get_site (self->workspace), self->bytes, &options, error);
 }
 
-/* The other columns stay as they are shown, except for one that gives way. */
+/* The other columns keep their use, except that one which had the picked use loses it. */
 static void
 on_column_picked (TwImportDialog *self, GParamSpec *pspec, GtkDropDown *picked)
 {

@@ -63,7 +63,7 @@ tw_preset_button_unmap (GtkWidget *widget)
   GTK_WIDGET_CLASS (tw_preset_button_parent_class)->unmap (widget);
 }
 
-/* The question before powering off belongs to the main window, so a dialog gives way to it. */
+/* The question before powering off belongs to the main window, so a dialog closes first. */
 static void
 tw_preset_button_clicked (GtkButton *button)
 {

@@ -47,7 +47,6 @@ new_menu_button (TwPreset *preset, gboolean is_saved)
 {
   g_autoptr (GMenu) menu = g_menu_new ();
   g_autofree char *name = g_strdup_printf (_ ("More for “%s”"), tw_preset_get_name (preset));
-  GtkWidget *button;
 
   add_item (menu, _ ("_Export for a Control System…"), "presets.export", preset);
   if (is_saved)
@@ -55,11 +54,8 @@ new_menu_button (TwPreset *preset, gboolean is_saved)
       add_item (menu, _ ("_Rename…"), "presets.rename", preset);
       add_item (menu, _ ("_Delete…"), "presets.delete", preset);
     }
-  button =
-      g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model", menu,
-                    "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, "tooltip-text", name, NULL);
-
-  return button;
+  return g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model", menu,
+                       "valign", GTK_ALIGN_CENTER, "has-frame", FALSE, "tooltip-text", name, NULL);
 }
 
 static void
@@ -118,7 +114,7 @@ take_subject (TwPresetsDialog *self, GVariant *name)
   return self->subject != NULL;
 }
 
-/* The result shows in the main window, so the dialog gives way to that. */
+/* Closes the dialog, because the result is shown in the main window. Returns that window. */
 static GtkWindow *
 leave (TwPresetsDialog *self)
 {
@@ -145,7 +141,8 @@ export_to (GtkWidget *widget, const char *action_name, GVariant *path)
     tw_show_error (self, _ ("Cannot Export the Preset"), error);
 }
 
-static void export(GtkWidget *widget, const char *action_name, GVariant *name)
+static void
+choose_export (GtkWidget *widget, const char *action_name, GVariant *name)
 {
   if (take_subject (TW_PRESETS_DIALOG (widget), name))
     tw_choose_file (
@@ -255,7 +252,7 @@ tw_presets_dialog_class_init (TwPresetsDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_save);
   gtk_widget_class_bind_template_callback (widget_class, on_split);
   gtk_widget_class_install_action (widget_class, "presets.delete", "s", delete_preset);
-  gtk_widget_class_install_action (widget_class, "presets.export", "s", export);
+  gtk_widget_class_install_action (widget_class, "presets.export", "s", choose_export);
   gtk_widget_class_install_action (widget_class, "presets.export-to", "s", export_to);
   gtk_widget_class_install_action (widget_class, "presets.rename", "s", rename_preset);
 }

@@ -58,7 +58,7 @@ is_switched_on (const TwSimDisplay *display, const char *name)
   return choice != NULL && g_str_equal (choice->name, "on");
 }
 
-/* What stands out on a wall would go unseen on a thumbnail. */
+/* Increases tints, which would otherwise be too faint to see on a thumbnail. */
 static guint
 exaggerate (double part)
 {

@@ -190,7 +190,7 @@ stop_watching (TwWallFlow *self)
   g_clear_pointer (&self->watch, tw_wall_watch_free);
 }
 
-/* So that the plan is there at once, and still true when it is applied. */
+/* Keeps the members' readings fresh, so that the review needs no wait and stays current. */
 static void
 read_ahead (TwWallFlow *self)
 {
@@ -263,7 +263,7 @@ has_obstacles (TwPlan *compared)
   return review->obstacles->len > 0;
 }
 
-/* A display that was not ready may be so by now, so that is never taken from the readings. */
+/* Uses the readings, unless they show a display as not ready: it may be ready by now. */
 static gboolean
 check_plan (TwWallFlow *self, GError **error)
 {
