@@ -189,6 +189,9 @@ test_typed_without_spotread (void)
   tw_click ("Continue");
   tw_enter ("#reading", "0.3167 0.3290 400");
   tw_see ("The worst seam is 3.2 ΔE2000, above the tolerance of 1.5.");
+  tw_click ("Match or Measure Again");
+  tw_click ("Last Result");
+  tw_see ("The worst seam is 3.2 ΔE2000, above the tolerance of 1.5.");
   tw_click ("Close");
 }
 

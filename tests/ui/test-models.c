@@ -33,6 +33,8 @@ test_inputs_are_those_of_the_display (void)
 
   tw_act ("win.schedule", NULL);
   tw_click ("Add Line");
+  tw_click ("Remove Line");
+  tw_click ("Add Line");
   choice = GTK_DROP_DOWN (tw_find ("#TwScheduleRow > #input"));
   list = gtk_drop_down_get_model (choice);
   g_assert_cmpstr (gtk_string_list_get_string (GTK_STRING_LIST (list), 1), ==, "<b> & (HDMI 1)");
