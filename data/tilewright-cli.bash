@@ -33,6 +33,7 @@ _tilewright_cli() {
     --order) _tilewright_cli_offer "rows snake columns column-snake" "$current" ;;
     --start) _tilewright_cli_offer "top-left top-right bottom-left bottom-right" "$current" ;;
     --pattern) _tilewright_cli_offer "alignment white gray red green blue" "$current" ;;
+    --skip) _tilewright_cli_offer "layout seen color soak snapshot" "$current" ;;
     --input | --power-save-mode) _tilewright_cli_values "$program" "${previous#--}" "$current" ;;
     *)
       if [[ $previous == --* && $help == *" $previous="* ]]; then

@@ -7,6 +7,7 @@ support_dep = declare_dependency(
     'support/tw-rig.c',
     'support/tw-stand-in.c',
     'support/tw-test-cli.c',
+    'support/tw-test-job.c',
     'support/tw-test.c',
     c_pch: core_pch,
     dependencies: support_deps,
@@ -40,6 +41,7 @@ core_tests = {
   'color': ['color'],
   'wall': ['interruptions'],
   'health': ['soak'],
+  'report': ['checklist'],
   'workspace': ['autosave', 'history', 'slider', 'wall-watch', 'wind-down'],
   'cli': [
     'addresses',
@@ -49,9 +51,11 @@ core_tests = {
     'contract',
     'families',
     'handover',
+    'identity',
     'layouts',
     'lists',
     'mishaps',
+    'ownership',
     'play-log',
     'presets',
     'replace',
@@ -76,6 +80,7 @@ long_tests = [
   'color/color',
   'link/faults',
   'link/recovery',
+  'report/checklist',
   'wall/interruptions',
 ]
 

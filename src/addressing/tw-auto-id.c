@@ -9,8 +9,11 @@
 #include "base/tw-error.h"
 #include "base/tw-task.h"
 #include "base/tw-text.h"
+#include "control/tw-claim.h"
 #include "control/tw-control.h"
+#include "control/tw-put-back.h"
 #include "link/tw-address.h"
+#include "site/tw-identity.h"
 #include "site/tw-line.h"
 #include "site/tw-site-file.h"
 
@@ -39,14 +42,18 @@ typedef struct
   TwJob *job;
   TwAutoIdAction action;
   TwChain *chain;
+  TwClaim *claim;
   TwDisplay *head; /* Stands in for the first display, whose ID may not be the one on file */
 
   Step step;
   guint n_called;
+  guint n_asked_again;
   guint n_misses;
   gboolean has_found_visitor;
   GPtrArray *were_certain; /* The displays whose IDs were not in doubt before */
+  GPtrArray *nameless;     /* Those whose units cannot be followed, if there are several */
   TwIdFate fate;
+  TwScan *last_look; /* While the site is read again */
   guint n_looks;
   guint n_seen;
   double n_done; /* As last added to the batch */
@@ -139,7 +146,7 @@ on_called (GObject *source, GAsyncResult *result, gpointer user_data)
 
   tw_control_finish (result, NULL, &error);
   self->n_misses = g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT) ? self->n_misses + 1 : 0;
-  if (is_from_other_line (self, tw_site_find_visitor (self->job->site, display)))
+  if (is_from_other_line (self, tw_identity_find_visitor (self->job->site, display)))
     {
       tw_unit_check_judge (display, &(TwUnitRules){ .site = self->job->site }, &self->chain->error);
       self->has_found_visitor = TRUE;
@@ -161,12 +168,22 @@ call_next (Numbering *self)
       if (tw_display_is_named (display) && !tw_display_get_flag (display, TW_DISPLAY_ID_IN_DOUBT))
         {
           tw_control_read_async (self->job->pool, display, tw_setting_get ("serial"),
-                                 tw_display_has_serial (display) ? TW_EXCHANGE_PROBE
-                                                                 : TW_EXCHANGE_DEFAULT,
+                                 tw_display_has_unit (display) ? TW_EXCHANGE_PROBE
+                                                               : TW_EXCHANGE_DEFAULT,
                                  self->job->cancellable, on_called, self);
           return;
         }
     }
+  /* That a serial number is shared comes out only with the second unit that gives it. */
+  for (guint i = 0; i < displays->len; i++)
+    if (tw_display_needs_mac (displays->pdata[i]) &&
+        tw_display_get_reading (displays->pdata[i], tw_setting_get ("mac"))->asked_at == 0 &&
+        self->n_asked_again++ < displays->len)
+      {
+        tw_control_read_async (self->job->pool, displays->pdata[i], tw_setting_get ("mac"),
+                               TW_EXCHANGE_DEFAULT, self->job->cancellable, on_called, self);
+        return;
+      }
   go_to (self, STEP_IDENTIFY_HEAD);
 }
 
@@ -201,17 +218,44 @@ on_head_found (GObject *head, GAsyncResult *result, gpointer user_data)
 }
 
 static void
+end_command (Numbering *self)
+{
+  g_autoptr (GPtrArray) nameless = g_steal_pointer (&self->nameless);
+
+  note_commanded (self, FALSE);
+  if (self->fate != TW_IDS_UNCHANGED)
+    {
+      record_count (self, 0);
+      go_to (self, STEP_LOOK_AGAIN);
+      return;
+    }
+  for (guint i = 0; i < nameless->len; i++)
+    tw_display_set_number (nameless->pdata[i], TW_DISPLAY_SWAPS,
+                           tw_display_get_number (nameless->pdata[i], TW_DISPLAY_SWAPS) - 1);
+  set_doubt (self->were_certain, FALSE);
+  go_to (self, STEP_DONE);
+}
+
+static void
 on_commanded (GObject *head, GAsyncResult *result, gpointer user_data)
 {
   Numbering *self = user_data;
 
   tw_auto_id_command_finish (result, &self->fate, &self->chain->count, &self->chain->error);
-  note_commanded (self, FALSE);
-  if (self->fate == TW_IDS_UNCHANGED)
-    set_doubt (self->were_certain, FALSE);
+  end_command (self);
+}
+
+static void
+on_doubt_saved (GObject *site, GAsyncResult *result, gpointer user_data)
+{
+  Numbering *self = user_data;
+
+  self->fate = TW_IDS_UNCHANGED;
+  if (tw_put_back_save_finish (TW_SITE (site), result, &self->chain->error))
+    tw_auto_id_command_async (self->job->pool, self->head, self->action, self->job->cancellable,
+                              on_commanded, self);
   else
-    record_count (self, 0);
-  go_to (self, self->fate == TW_IDS_UNCHANGED ? STEP_DONE : STEP_LOOK_AGAIN);
+    end_command (self);
 }
 
 static void
@@ -221,9 +265,16 @@ command (Numbering *self)
     if (!tw_display_get_flag (self->chain->displays->pdata[i], TW_DISPLAY_ID_IN_DOUBT))
       g_ptr_array_add (self->were_certain, self->chain->displays->pdata[i]);
   set_doubt (self->were_certain, TRUE);
+
+  /* One unit that cannot be identified is the one that is left over. Several may trade names. */
+  self->nameless = tw_identity_list_uncertain (self->job->site, self->chain->displays);
+  if (self->nameless->len == 1)
+    g_ptr_array_set_size (self->nameless, 0);
+  for (guint i = 0; i < self->nameless->len; i++)
+    tw_display_note_swap (self->nameless->pdata[i]);
+
   note_commanded (self, TRUE);
-  tw_auto_id_command_async (self->job->pool, self->head, self->action, self->job->cancellable,
-                            on_commanded, self);
+  tw_put_back_save_async (self->job->site, on_doubt_saved, self);
 }
 
 static gboolean
@@ -242,8 +293,9 @@ has_named_itself (TwDisplay *sighting)
 static gboolean
 is_same_unit (gconstpointer sighting, gconstpointer display)
 {
-  return g_str_equal (tw_display_get_text ((TwDisplay *) sighting, TW_DISPLAY_SERIAL),
-                      tw_display_get_text ((TwDisplay *) display, TW_DISPLAY_SERIAL));
+  return tw_display_has_unit ((TwDisplay *) sighting) &&
+         tw_unit_may_be (tw_display_get_unit ((TwDisplay *) sighting),
+                         tw_display_get_unit ((TwDisplay *) display));
 }
 
 static gboolean
@@ -252,7 +304,7 @@ misses_a_unit (const Numbering *self, GPtrArray *sightings)
   GPtrArray *displays = self->chain->displays;
 
   for (guint i = 0; i < displays->len; i++)
-    if (tw_display_has_serial (displays->pdata[i]) &&
+    if (tw_display_has_unit (displays->pdata[i]) &&
         !g_ptr_array_find_with_equal_func (sightings, displays->pdata[i], is_same_unit, NULL))
       return TRUE;
   return FALSE;
@@ -266,7 +318,7 @@ has_seen_all (const Numbering *self, GPtrArray *sightings)
 
   for (guint i = 0; i < sightings->len; i++)
     if (!has_named_itself (sightings->pdata[i]) ||
-        (needs_serials && !tw_display_has_serial (sightings->pdata[i])))
+        (needs_serials && !tw_display_has_unit (sightings->pdata[i])))
       return FALSE;
   return knows_the_ids (self) ? sightings->len == self->chain->count : sightings->len > 0;
 }
@@ -277,8 +329,9 @@ check_for_trade (const Numbering *self, GPtrArray *sightings, GError **error)
 {
   for (guint i = 0; i < sightings->len; i++)
     {
-      const char *serial = tw_display_get_text (sightings->pdata[i], TW_DISPLAY_SERIAL);
-      TwDisplay *owner = tw_site_find_unit (self->job->site, serial);
+      const TwUnit *unit = tw_display_get_unit (sightings->pdata[i]);
+      TwDisplay *owner = tw_identity_find_owner (self->job->site, unit);
+      g_autofree char *serial = tw_unit_describe (unit);
       g_autofree char *location = tw_display_describe_location (sightings->pdata[i]);
 
       if (is_from_other_line (self, owner) && misses_a_unit (self, sightings))
@@ -343,6 +396,23 @@ look_once_more (gpointer self)
 }
 
 static void
+on_site_reloaded (GObject *site, GAsyncResult *result, gpointer user_data)
+{
+  Numbering *self = user_data;
+  g_autoptr (TwScan) scan = g_steal_pointer (&self->last_look);
+  g_autoptr (GPtrArray) sightings = tw_scan_list_sightings (scan);
+
+  tw_site_reload_finish (TW_SITE (site), result, NULL);
+  if (self->fate == TW_IDS_UNCERTAIN)
+    conclude_uncertain (self, sightings);
+  else if (self->action == TW_AUTO_ID_RUN)
+    conclude_run (self, sightings, tw_scan_get_failure (scan));
+  else
+    conclude_reset (self, sightings);
+  go_to (self, STEP_DONE);
+}
+
+static void
 on_looked (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   Numbering *self = user_data;
@@ -357,14 +427,8 @@ on_looked (GObject *source, GAsyncResult *result, gpointer user_data)
     }
 
   /* Auto ID takes a while, in which another program may have taken a name. */
-  tw_site_reload (self->job->site, NULL);
-  if (self->fate == TW_IDS_UNCERTAIN)
-    conclude_uncertain (self, sightings);
-  else if (self->action == TW_AUTO_ID_RUN)
-    conclude_run (self, sightings, tw_scan_get_failure (TW_SCAN (source)));
-  else
-    conclude_reset (self, sightings);
-  go_to (self, STEP_DONE);
+  self->last_look = g_object_ref (TW_SCAN (source));
+  tw_site_reload_async (self->job->site, on_site_reloaded, self);
 }
 
 static void
@@ -384,6 +448,7 @@ look_again (Numbering *self)
   for (guint id = 1; ids != NULL && id <= self->chain->count; id++)
     g_array_append_val (ids, id);
   tw_link_note_renumbered (tw_exchange_get_link (self->job->pool, self->head), 1);
+  tw_scan_expect_units_of (scan, self->chain->displays);
   tw_scan_add_line_of (scan, self->head, ids);
   g_signal_connect (scan, "progress", G_CALLBACK (on_look_progress), self);
   tw_scan_run_async (scan, NULL, on_looked, self);
@@ -408,6 +473,7 @@ finish (Numbering *self)
   for (guint i = 0; !self->has_found_visitor && i < self->chain->displays->len; i++)
     tw_display_doubt (self->chain->displays->pdata[i], NULL);
 
+  g_clear_pointer (&self->claim, tw_claim_free);
   g_ptr_array_unref (self->were_certain);
   g_object_unref (self->head);
   tw_link_pool_set_renumbering (self->job->pool, FALSE);
@@ -485,7 +551,8 @@ tw_auto_id_async (TwJob *job,
       };
       tw_fan_out_add (&batch->fan_out);
       tw_link_pool_set_renumbering (job->pool, TRUE);
-      go_to (self, STEP_ROLL_CALL);
+      self->claim = tw_claim_new (self->chain->displays, TW_CLAIM_NUMBER, &self->chain->error);
+      go_to (self, self->claim != NULL ? STEP_ROLL_CALL : STEP_DONE);
     }
   tw_fan_out_release (&batch->fan_out);
 }

@@ -5,12 +5,15 @@
 #include "addressing/tw-auto-id-command.h"
 #include "addressing/tw-moved-units.h"
 #include "addressing/tw-own-address.h"
+#include "addressing/tw-scan.h"
 #include "base/tw-error.h"
 #include "base/tw-task.h"
 #include "base/tw-text.h"
+#include "control/tw-claim.h"
 #include "control/tw-control.h"
 #include "link/tw-address.h"
 #include "site/tw-confirmation.h"
+#include "site/tw-identity.h"
 #include "site/tw-line.h"
 
 #include <glib/gi18n.h>
@@ -24,6 +27,7 @@ typedef struct
 {
   TwJob *job;
   GPtrArray *displays;
+  TwClaim *claim;
   TwDisplay *head; /* Stands in for the first display, whose address is about to change */
   GInetAddress *first;
   GPtrArray *addresses; /* The free ones; after the command, those that were handed out */
@@ -46,6 +50,7 @@ readdressing_free (gpointer data)
   Readdressing *self = data;
 
   tw_link_pool_set_renumbering (self->job->pool, FALSE);
+  g_clear_pointer (&self->claim, tw_claim_free);
   g_object_unref (self->head);
   g_clear_object (&self->first);
   g_ptr_array_unref (self->displays);
@@ -156,8 +161,8 @@ follow_sightings (Readdressing *self, guint *n_unknown)
   *n_unknown = 0;
   for (guint i = 0; i < self->sightings->len; i++)
     {
-      TwDisplay *display = tw_site_find_unit (
-          self->job->site, tw_display_get_text (self->sightings->pdata[i], TW_DISPLAY_SERIAL));
+      TwDisplay *display =
+          tw_identity_find_owner (self->job->site, tw_display_get_unit (self->sightings->pdata[i]));
 
       if (display == NULL)
         (*n_unknown)++;
@@ -242,11 +247,9 @@ on_serial_read (GObject *source, GAsyncResult *result, gpointer task)
 {
   Readdressing *self = g_task_get_task_data (task);
   TwDisplay *sighting = TW_DISPLAY (source);
-  TwValue serial;
 
-  if (tw_control_finish (result, &serial, NULL) && !tw_text_is_empty (serial.text))
+  if (tw_sighting_take_unit (sighting))
     {
-      tw_display_set_text (sighting, TW_DISPLAY_SERIAL, serial.text);
       g_ptr_array_add (self->sightings, g_object_ref (sighting));
       g_hash_table_add (self->answered, (gpointer) tw_display_get_address (sighting));
       tw_progress_set (self->job->progress, self->sightings->len, self->addresses->len);
@@ -266,6 +269,7 @@ on_id_found (GObject *source, GAsyncResult *result, gpointer task)
       return;
     }
   tw_display_set_number (TW_DISPLAY (source), TW_DISPLAY_ID, id);
+  tw_sighting_expect (TW_DISPLAY (source), self->displays);
   tw_control_read_async (self->job->pool, TW_DISPLAY (source), tw_setting_get ("serial"),
                          TW_EXCHANGE_PROBE, NULL, on_serial_read, task);
 }
@@ -309,30 +313,19 @@ on_commanded (GObject *head, GAsyncResult *result, gpointer task)
   look (task);
 }
 
-/* Without its serial number, a display could not be told from the others afterwards. */
+/* A unit that cannot be identified could not be told from the others afterwards. */
 static gboolean
-record_serials (Readdressing *self, TwPlan *roll_call, GError **error)
+check_units (Readdressing *self, TwPlan *roll_call, GError **error)
 {
   for (guint i = 0; i < self->displays->len; i++)
     {
       TwDisplay *display = self->displays->pdata[i];
       const TwStep *failure = tw_plan_find_failure (roll_call, display);
-      const TwValue *serial = tw_display_get_fresh (display, "serial");
 
       if (failure != NULL)
         g_propagate_error (error, g_error_copy (tw_step_get_error (failure)));
-      else if (serial == NULL || tw_text_is_empty (serial->text))
-        tw_fail (
-            error, TW_ERROR_UNSUPPORTED,
-            _ ("It gives no serial number, so it could not be recognized at another address."));
-      else if (tw_display_has_other_unit (display))
-        tw_fail_other_unit (error, TW_ERROR_MISMATCH, serial->text,
-                            tw_display_get_text (display, TW_DISPLAY_SERIAL));
-      else
-        {
-          tw_display_set_text (display, TW_DISPLAY_SERIAL, serial->text);
-          continue;
-        }
+      else if (tw_own_address_check_unit (self->job->site, display, error))
+        continue;
       g_prefix_error (error, "%s: ", tw_display_get_name (display));
       return FALSE;
     }
@@ -343,13 +336,12 @@ static void
 on_called (GObject *source, GAsyncResult *result, gpointer task)
 {
   Readdressing *self = g_task_get_task_data (task);
-  g_autoptr (GPtrArray) confirmed = tw_confirmation_list_walls (self->job->site);
   gint64 now = g_get_monotonic_time ();
   GError *error = NULL;
 
   tw_plan_run_finish (TW_PLAN (source), result, NULL);
-  record_serials (self, TW_PLAN (source), &error);
-  tw_confirmation_carry_over (self->job->site, confirmed);
+  if (check_units (self, TW_PLAN (source), &error))
+    self->claim = tw_claim_new (self->displays, TW_CLAIM_NUMBER, &error);
   if (error != NULL)
     {
       tw_task_end (task, error);

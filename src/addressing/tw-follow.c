@@ -5,6 +5,7 @@
 #include "addressing/tw-scan.h"
 #include "base/tw-error.h"
 #include "base/tw-task.h"
+#include "site/tw-identity.h"
 
 #include <glib/gi18n.h>
 
@@ -36,7 +37,7 @@ tw_follow_list_suspects (TwSite *site)
 
   for (guint i = 0; i < all->len; i++)
     if (tw_display_get_flag (all->pdata[i], TW_DISPLAY_ID_IN_DOUBT) ||
-        tw_site_find_visitor (site, all->pdata[i]) != NULL)
+        tw_identity_find_visitor (site, all->pdata[i]) != NULL)
       g_ptr_array_add (suspects, g_object_ref (all->pdata[i]));
   return suspects;
 }

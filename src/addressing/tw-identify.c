@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "base/tw-task.h"
+#include "control/tw-claim.h"
 #include "control/tw-control.h"
 #include "control/tw-put-back.h"
 #include "control/tw-unit-check.h"
@@ -27,6 +28,7 @@ typedef struct
   TwLinkPool *pool;
   TwDisplay *display;
   TwUnitRules rules;
+  TwClaim *claim;
   TwIdentifyMode mode;
   Way way;
   TwValue original;
@@ -53,7 +55,7 @@ finish (Job *job)
   g_autoptr (GTask) task = job->task;
   g_autoptr (GError) error = job->error;
 
-  tw_put_back_set_in_use (job->display, FALSE);
+  g_clear_pointer (&job->claim, tw_claim_free);
   g_object_unref (job->rules.site);
   g_object_unref (job->pool);
   g_free (job);
@@ -111,7 +113,7 @@ on_restore_checked (GObject *display, GAsyncResult *result, gpointer user_data)
     restore (job);
   else
     {
-      tw_put_back_set_in_use (job->display, FALSE);
+      g_clear_pointer (&job->claim, tw_claim_free);
       complaint = tw_put_back_describe (job->display);
       g_clear_error (&job->error);
       tw_fail (&job->error, TW_ERROR_MISMATCH, "%s", complaint);
@@ -194,6 +196,21 @@ mark (gpointer user_data)
 }
 
 static void
+on_remembered (GObject *site, GAsyncResult *result, gpointer user_data)
+{
+  Job *job = user_data;
+
+  if (tw_put_back_save_finish (TW_SITE (site), result, &job->error))
+    {
+      mark (job);
+      return;
+    }
+  if (!job->was_overdue)
+    tw_put_back_forget (job->display, get_setting (job));
+  finish (job);
+}
+
+static void
 on_original_read (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   Job *job = user_data;
@@ -209,7 +226,7 @@ on_original_read (GObject *display, GAsyncResult *result, gpointer user_data)
   if (tw_put_back_find (job->display, get_setting (job), &owed))
     job->original.number = owed.number;
   tw_put_back_remember (job->display, get_setting (job), &job->original);
-  mark (job);
+  tw_put_back_save_async (job->rules.site, on_remembered, job);
 }
 
 static void
@@ -255,10 +272,12 @@ tw_identify_async (TwLinkPool *pool,
 {
   g_autoptr (GTask) task =
       tw_task_new (display, tw_identify_async, cancellable, callback, user_data);
+  g_autoptr (GPtrArray) displays = tw_displays_new_single (display);
   GError *error = NULL;
+  TwClaim *claim = tw_claim_new (displays, TW_CLAIM_IDENTIFY, &error);
   Job *job;
 
-  if (!tw_put_back_check_free (display, &error))
+  if (claim == NULL)
     {
       g_task_return_error (task, error);
       return;
@@ -270,10 +289,10 @@ tw_identify_async (TwLinkPool *pool,
     .pool = g_object_ref (pool),
     .display = display,
     .rules = { .site = g_object_ref (site), .check = TW_CHECK_UNLESS_KNOWN },
+    .claim = claim,
     .mode = mode,
   };
   choose_way (job);
-  tw_put_back_set_in_use (display, TRUE);
 
   /* The whole point is to tell which unit has this name. */
   tw_display_doubt (display, tw_setting_get ("serial"));

@@ -3,6 +3,7 @@
 #include "addressing/tw-moved-units.h"
 
 #include "base/tw-text.h"
+#include "site/tw-identity.h"
 
 #include <glib/gi18n.h>
 
@@ -17,17 +18,24 @@ move_free (gpointer data)
   g_free (move);
 }
 
-static const char *
-get_serial (TwDisplay *display)
-{
-  return tw_display_get_text (display, TW_DISPLAY_SERIAL);
-}
-
 static TwDisplay *
 find_listed_at (TwSite *site, TwDisplay *sighting)
 {
   return tw_site_find_at (site, tw_display_get_address (sighting), tw_display_get_id (sighting),
                           NULL);
+}
+
+/* Then it is open which of the two is the unit on record. */
+static gboolean
+is_sighted_twice (GPtrArray *sightings, TwDisplay *sighting)
+{
+  const TwUnit *unit = tw_display_get_unit (sighting);
+
+  for (guint i = 0; *unit->mac == '\0' && i < sightings->len; i++)
+    if (tw_display_get_id (sightings->pdata[i]) != tw_display_get_id (sighting) &&
+        tw_unit_may_be (unit, tw_display_get_unit (sightings->pdata[i])))
+      return TRUE;
+  return FALSE;
 }
 
 /* Returns a TwMove for each unit of @site that was sighted elsewhere, and not in its own place. One
@@ -36,23 +44,25 @@ GPtrArray *
 tw_moved_units_list (TwSite *site, GPtrArray *sightings)
 {
   GPtrArray *moves = g_ptr_array_new_with_free_func (move_free);
-  g_autoptr (GHashTable) accounted_for = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) accounted_for = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; i < sightings->len; i++)
     {
       TwDisplay *listed = find_listed_at (site, sightings->pdata[i]);
 
-      if (listed != NULL && g_str_equal (get_serial (listed), get_serial (sightings->pdata[i])))
-        g_hash_table_add (accounted_for, (gpointer) get_serial (listed));
+      if (listed != NULL && tw_display_has_unit (sightings->pdata[i]) &&
+          tw_unit_may_be (tw_display_get_unit (listed), tw_display_get_unit (sightings->pdata[i])))
+        g_hash_table_add (accounted_for, listed);
     }
 
   for (guint i = 0; i < sightings->len; i++)
     {
       TwDisplay *sighting = sightings->pdata[i];
-      TwDisplay *owner = tw_site_find_unit (site, get_serial (sighting));
+      TwDisplay *owner = tw_identity_find_owner (site, tw_display_get_unit (sighting));
       TwMove *move;
 
-      if (owner == NULL || !g_hash_table_add (accounted_for, (gpointer) get_serial (owner)))
+      if (owner == NULL || !g_hash_table_add (accounted_for, owner) ||
+          is_sighted_twice (sightings, sighting))
         continue;
       move = g_new (TwMove, 1);
       *move = (TwMove){ g_object_ref (owner), g_object_ref (sighting),
@@ -107,7 +117,7 @@ tw_moved_units_end_doubt (TwSite *site, GPtrArray *sightings)
       TwDisplay *listed = find_listed_at (site, sightings->pdata[i]);
 
       if (listed != NULL &&
-          (*get_serial (listed) == '\0' || *get_serial (sightings->pdata[i]) != '\0'))
+          (!tw_display_has_unit (listed) || tw_display_has_unit (sightings->pdata[i])))
         tw_display_set_flag (listed, TW_DISPLAY_ID_IN_DOUBT, FALSE);
     }
 }

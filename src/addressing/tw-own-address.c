@@ -7,6 +7,7 @@
 #include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "site/tw-confirmation.h"
+#include "site/tw-identity.h"
 #include "site/tw-line.h"
 
 #include <glib/gi18n.h>
@@ -100,11 +101,24 @@ tw_own_addresses_count_offers (GPtrArray *addresses)
   return count;
 }
 
+/* Fails unless the unit on record has just answered, and would be recognized elsewhere. */
+gboolean
+tw_own_address_check_unit (TwSite *site, TwDisplay *display, GError **error)
+{
+  if (!tw_display_check_unit (display, TW_ERROR_MISMATCH, error))
+    return FALSE;
+  return (tw_display_get_answering_unit (display) != NULL &&
+          tw_identity_is_certain (site, display)) ||
+         tw_fail (error, TW_ERROR_UNSUPPORTED,
+                  _ ("It gives no serial number of its own, so it could not be recognized at "
+                     "another address."));
+}
+
 static TwOwnAddress *
-own_address_new (const TwStep *step)
+own_address_new (TwSite *site, const TwStep *step)
 {
   TwDisplay *display = step->display;
-  const TwValue *serial = tw_display_get_fresh (display, "serial");
+
   g_autoptr (GInetAddress) host = tw_step_get_error (step) == NULL
                                       ? tw_address_parse_ipv4 (tw_step_get_actual (step)->text)
                                       : NULL;
@@ -117,15 +131,9 @@ own_address_new (const TwStep *step)
   else if (host == NULL)
     tw_fail (&self->error, TW_ERROR_INVALID, _ ("%s is not a usable address for a display."),
              tw_step_get_actual (step)->text);
-  else if (serial == NULL || tw_text_is_empty (serial->text))
-    tw_fail (&self->error, TW_ERROR_UNSUPPORTED,
-             _ ("It gives no serial number, so it could not be recognized at another address."));
-  else if (tw_display_has_other_unit (display))
-    tw_fail_other_unit (&self->error, TW_ERROR_MISMATCH, serial->text,
-                        tw_display_get_text (display, TW_DISPLAY_SERIAL));
-  else
+  else if (tw_own_address_check_unit (site, display, &self->error))
     {
-      tw_display_set_text (self->origin, TW_DISPLAY_SERIAL, serial->text);
+      tw_display_set_unit (self->origin, tw_display_get_unit (display));
       self->address = tw_own_address_make (host, tw_display_get_address (display), &self->error);
     }
   return self;
@@ -175,7 +183,7 @@ tw_own_addresses_list (TwSite *site, TwPlan *asked)
   GPtrArray *addresses = g_ptr_array_new_with_free_func (own_address_free);
 
   for (guint i = 0; i < steps->len; i++)
-    g_ptr_array_add (addresses, own_address_new (steps->pdata[i]));
+    g_ptr_array_add (addresses, own_address_new (site, steps->pdata[i]));
   for (guint i = 0; i < addresses->len; i++)
     if (tw_own_address_is_offer (addresses->pdata[i]))
       check_is_free (addresses->pdata[i], site, addresses);
@@ -198,20 +206,22 @@ switch_free (gpointer data)
 static void
 switch_if_proven (TwOwnAddress *self, TwSite *site, const TwStep *step)
 {
-  const char *serial = tw_display_get_text (self->origin, TW_DISPLAY_SERIAL);
+
   guint id = tw_display_get_id (self->origin);
 
   if (tw_step_get_error (step) != NULL)
     self->error = g_error_copy (tw_step_get_error (step));
-  else if (!g_str_equal (tw_step_get_actual (step)->text, serial))
-    tw_fail_other_unit (&self->error, TW_ERROR_MISMATCH, tw_step_get_actual (step)->text, serial);
+  else if (tw_display_get_answering_unit (step->display) == NULL)
+    tw_fail (&self->error, TW_ERROR_MISMATCH, _ ("It is not certain which unit this is."));
+  else if (!tw_display_check_unit (step->display, TW_ERROR_MISMATCH, &self->error))
+    return;
   else if (!tw_display_is_at (self->display, tw_display_get_address (self->origin), id) ||
            tw_site_find_at (site, self->address, id, NULL) != NULL)
     tw_fail (&self->error, TW_ERROR_MISMATCH,
              _ ("The site has changed meanwhile. Ask for the addresses again."));
   else
     {
-      tw_display_set_text (self->display, TW_DISPLAY_SERIAL, serial);
+
       tw_display_set_text (self->display, TW_DISPLAY_ADDRESS, self->address);
       self->is_switched = TRUE;
     }
@@ -294,6 +304,7 @@ tw_own_addresses_switch_async (TwJob *job,
       stand_in = tw_display_new (NULL, offer->address, tw_display_get_id (offer->origin));
       tw_display_set_text (stand_in, TW_DISPLAY_MODEL,
                            tw_display_get_text (offer->display, TW_DISPLAY_MODEL));
+      tw_display_set_unit (stand_in, tw_display_get_unit (offer->origin));
       tw_plan_add (plan, stand_in, tw_setting_get ("serial"), NULL, TW_STEP_DEFAULT);
       g_ptr_array_add (self->offers, offer);
     }

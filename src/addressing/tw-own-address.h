@@ -28,4 +28,5 @@ void tw_own_addresses_switch_async (TwJob *job,
                                     gpointer user_data);
 gboolean tw_own_addresses_switch_finish (GAsyncResult *result, GError **error);
 
+gboolean tw_own_address_check_unit (TwSite *site, TwDisplay *display, GError **error);
 char *tw_own_address_make (GInetAddress *host, const char *chain_address, GError **error);

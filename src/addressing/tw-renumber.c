@@ -5,14 +5,19 @@
 #include "base/tw-text.h"
 #include "link/tw-address.h"
 #include "protocol/tw-monitor-id.h"
+#include "site/tw-identity.h"
 
+/* The display whose unit @sighting is. NULL also if another of @found could be that unit. */
 static TwDisplay *
-steal_by_serial (GPtrArray *displays, const char *serial)
+find_owner (TwSite *site, GPtrArray *found, TwDisplay *sighting)
 {
-  for (guint i = 0; !tw_text_is_empty (serial) && i < displays->len; i++)
-    if (g_str_equal (tw_display_get_text (displays->pdata[i], TW_DISPLAY_SERIAL), serial))
-      return g_ptr_array_steal_index (displays, i);
-  return NULL;
+  const TwUnit *unit = tw_display_get_unit (sighting);
+
+  for (guint i = 0; i < found->len; i++)
+    if (found->pdata[i] != sighting && tw_display_has_unit (found->pdata[i]) &&
+        tw_unit_may_be (unit, tw_display_get_unit (found->pdata[i])))
+      return NULL;
+  return tw_identity_find_owner (site, unit);
 }
 
 /* "Lobby 1" gives "Lobby", so that the rest of the chain is named to match. */
@@ -32,23 +37,33 @@ dup_name_stem (TwDisplay *display)
 static void
 take_identity (TwDisplay *display, TwDisplay *sighting, gboolean is_on_chain)
 {
-  static const TwDisplayField fields[] = { TW_DISPLAY_MODEL, TW_DISPLAY_SERIAL };
   gboolean is_certain = sighting != NULL && tw_display_get_problem (sighting) == NULL &&
-                        (tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_SERIAL)) ||
-                         tw_display_has_serial (sighting));
+                        (!tw_display_has_unit (display) || tw_display_has_unit (sighting));
 
   tw_display_set_flag (display, TW_DISPLAY_ID_IN_DOUBT, is_on_chain && !is_certain);
-  for (gsize i = 0; sighting != NULL && i < G_N_ELEMENTS (fields); i++)
-    if (tw_text_is_empty (tw_display_get_text (display, fields[i])))
-      tw_display_set_text (display, fields[i], tw_display_get_text (sighting, fields[i]));
+  if (sighting != NULL && tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_MODEL)))
+    tw_display_set_text (display, TW_DISPLAY_MODEL,
+                         tw_display_get_text (sighting, TW_DISPLAY_MODEL));
+  if (sighting != NULL && tw_display_has_unit (sighting) && !tw_display_has_unit (display))
+    tw_display_set_unit (display, tw_display_get_unit (sighting));
+}
+
+/* Of the displays that no unit has claimed, the first whose unit @sighting may be. */
+static TwDisplay *
+steal_lookalike (GPtrArray *unplaced, TwDisplay *sighting)
+{
+  for (guint i = 0; sighting != NULL && tw_display_has_unit (sighting) && i < unplaced->len; i++)
+    if (tw_display_has_unit (unplaced->pdata[i]) &&
+        tw_unit_may_be (tw_display_get_unit (unplaced->pdata[i]), tw_display_get_unit (sighting)))
+      return g_ptr_array_steal_index (unplaced, i);
+  return NULL;
 }
 
 /* A display of a LAN chain that the site reaches at its own address only takes its new ID. */
 static TwDisplay *
-find_listed_elsewhere (TwSite *site, TwDisplay *sighting)
+find_listed_elsewhere (TwSite *site, TwDisplay *owner, TwDisplay *sighting)
 {
-  const char *serial = tw_display_get_text (sighting, TW_DISPLAY_SERIAL);
-  TwDisplay *owner = tw_text_is_empty (serial) ? NULL : tw_site_find_unit (site, serial);
+
   g_autoptr (GPtrArray) line =
       owner != NULL ? tw_site_list_chain (site, tw_display_get_address (owner)) : NULL;
 
@@ -61,7 +76,7 @@ find_listed_elsewhere (TwSite *site, TwDisplay *sighting)
 /* Makes @site match a chain that Auto ID has numbered from 1 to @count. @listed is what the site
  * had on that chain, by rising ID, and @found what has answered since.
  *
- * A display keeps its name and place by following its serial number. Those without a match take
+ * A display keeps its name and place by following its unit. Those without a match take
  * the free IDs in their old order, and new displays fill the rest. Any left over are not on the
  * chain; they stay in the site, with IDs beyond its end. The site then lists the chain in cable
  * order. Displays that were removed from the site meanwhile stay so, if that was all of them. */
@@ -84,13 +99,16 @@ tw_renumber_chain (TwSite *site, GPtrArray *listed, guint count, GPtrArray *foun
   for (guint i = 0; i < found->len; i++)
     {
       guint id = tw_display_get_id (found->pdata[i]);
+      TwDisplay *owner = find_owner (site, found, found->pdata[i]);
 
       answering[id] = found->pdata[i];
-      placed[id] =
-          steal_by_serial (unplaced, tw_display_get_text (answering[id], TW_DISPLAY_SERIAL));
-      if (placed[id] == NULL)
-        placed[id] = find_listed_elsewhere (site, answering[id]);
+      placed[id] = g_ptr_array_remove (unplaced, owner)
+                       ? owner
+                       : find_listed_elsewhere (site, owner, answering[id]);
     }
+  for (guint id = 1; id <= count; id++)
+    if (placed[id] == NULL)
+      placed[id] = steal_lookalike (unplaced, answering[id]);
 
   for (guint id = 1; id <= TW_MONITOR_ID_MAX; id++)
     {

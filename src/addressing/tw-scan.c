@@ -44,6 +44,7 @@ struct _TwScan
 
   TwLinkPool *pool;
   TwSite *known;
+  gboolean asks_for_macs; /* Of every unit, because some serial numbers are shared */
   GPtrArray *targets;
   GTask *task;
   guint start_source;
@@ -79,9 +80,40 @@ target_free (gpointer data)
   g_free (target);
 }
 
+static gboolean
+is_known_by_mac (gconstpointer display, gconstpointer unused)
+{
+  const TwUnit *unit = tw_display_get_unit ((TwDisplay *) display);
+
+  return *unit->serial != '\0' && *unit->mac != '\0';
+}
+
+/* Has @sighting asked for its MAC address too, if it takes that to tell any of @displays. */
+void
+tw_sighting_expect (TwDisplay *sighting, GPtrArray *displays)
+{
+  tw_display_set_flag (sighting, TW_DISPLAY_WEAK_SERIAL,
+                       g_ptr_array_find_with_equal_func (displays, NULL, is_known_by_mac, NULL));
+}
+
+/* Once @sighting has been asked for its serial number. Returns whether it has said who it is. */
+gboolean
+tw_sighting_take_unit (TwDisplay *sighting)
+{
+  const TwUnit *answering = tw_display_get_answering_unit (sighting);
+  TwUnit unit = answering != NULL ? *answering : (TwUnit){ 0 };
+
+  tw_display_set_flag (sighting, TW_DISPLAY_WEAK_SERIAL, FALSE);
+  if (answering != NULL)
+    tw_display_set_unit (sighting, &unit);
+  return answering != NULL;
+}
+
 static void
 read_setting (Target *target, TwDisplay *display, const char *name, GAsyncReadyCallback callback)
 {
+  if (g_str_equal (name, "serial"))
+    tw_display_set_flag (display, TW_DISPLAY_WEAK_SERIAL, target->scan->asks_for_macs);
   tw_control_read_async (target->scan->pool, display, tw_setting_get (name), TW_EXCHANGE_PROBE,
                          g_task_get_cancellable (target->scan->task), callback, target);
 }
@@ -184,8 +216,7 @@ on_serial_read (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   Target *target = user_data;
 
-  tw_display_set_text (TW_DISPLAY (display), TW_DISPLAY_SERIAL,
-                       tw_display_get_answering_serial (TW_DISPLAY (display)));
+  tw_sighting_take_unit (TW_DISPLAY (display));
   if (target->scan->heard_extra_replies)
     g_timeout_add_once (tw_link_pool_get_timing (target->scan->pool)->null_rest,
                         (GSourceOnceFunc) release, target);
@@ -252,7 +283,7 @@ on_known_probed (GObject *source, GAsyncResult *result, gpointer user_data)
   tw_control_finish (result, NULL, &error);
   if (tw_display_get_problem (display) == NULL && !ends_the_search (error))
     {
-      tw_display_set_text (display, TW_DISPLAY_SERIAL, tw_display_get_answering_serial (display));
+      tw_sighting_take_unit (display);
       g_ptr_array_add (target->sightings, g_object_ref (display));
       target->scan->n_sightings++;
     }
@@ -429,7 +460,7 @@ tw_scan_init (TwScan *self)
 static gboolean
 is_worth_asking (gconstpointer display, gconstpointer unused)
 {
-  return tw_display_has_serial ((TwDisplay *) display) ||
+  return tw_display_has_unit ((TwDisplay *) display) ||
          tw_display_get_flag ((TwDisplay *) display, TW_DISPLAY_ID_IN_DOUBT);
 }
 
@@ -441,11 +472,20 @@ tw_scan_new (TwLinkPool *pool, TwSite *known)
 
   self->pool = g_object_ref (pool);
   g_set_object (&self->known, known);
+  if (known != NULL)
+    tw_scan_expect_units_of (self, tw_site_get_displays (known));
   self->asks_known =
       known != NULL &&
       g_ptr_array_find_with_equal_func (tw_site_get_displays (known), NULL, is_worth_asking, NULL);
   g_signal_connect_object (pool, "traffic", G_CALLBACK (on_traffic), self, G_CONNECT_SWAPPED);
   return self;
+}
+
+/* For a scan without a known site that looks for the units of @displays. */
+void
+tw_scan_expect_units_of (TwScan *self, GPtrArray *displays)
+{
+  self->asks_for_macs = g_ptr_array_find_with_equal_func (displays, NULL, is_known_by_mac, NULL);
 }
 
 /* Tries each of @ids; for NULL, asks who is there and follows the chain behind it. */

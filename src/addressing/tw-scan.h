@@ -11,6 +11,9 @@
 G_DECLARE_FINAL_TYPE (TwScan, tw_scan, TW, SCAN, GObject)
 
 TwScan *tw_scan_new (TwLinkPool *pool, TwSite *known);
+void tw_scan_expect_units_of (TwScan *self, GPtrArray *displays);
+void tw_sighting_expect (TwDisplay *sighting, GPtrArray *displays);
+gboolean tw_sighting_take_unit (TwDisplay *sighting);
 void tw_scan_add_address (TwScan *self, const char *address, GArray *ids);
 void tw_scan_add_chain (TwScan *self, const char *address, GArray *ids);
 void tw_scan_add_line_of (TwScan *self, TwDisplay *display, GArray *ids);

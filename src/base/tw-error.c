@@ -9,11 +9,18 @@ G_DEFINE_QUARK (tw-error-quark, tw_error)
 /* clang-format on */
 
 static const char *const names[] = {
-  [TW_ERROR_UNREACHABLE] = "unreachable", [TW_ERROR_PERMISSION] = "permission",
-  [TW_ERROR_TIMEOUT] = "timeout",         [TW_ERROR_BUSY] = "busy",
-  [TW_ERROR_UNSUPPORTED] = "unsupported", [TW_ERROR_REJECTED] = "rejected",
-  [TW_ERROR_BAD_REPLY] = "bad-reply",     [TW_ERROR_MISMATCH] = "mismatch",
-  [TW_ERROR_INVALID] = "rejected",        [TW_ERROR_MOVED] = "mismatch",
+  [TW_ERROR_UNREACHABLE] = "unreachable",
+  [TW_ERROR_PERMISSION] = "permission",
+  [TW_ERROR_TIMEOUT] = "timeout",
+  [TW_ERROR_BUSY] = "busy",
+  [TW_ERROR_UNSUPPORTED] = "unsupported",
+  [TW_ERROR_REJECTED] = "rejected",
+  [TW_ERROR_BAD_REPLY] = "bad-reply",
+  [TW_ERROR_MISMATCH] = "mismatch",
+  [TW_ERROR_INVALID] = "rejected",
+  [TW_ERROR_MOVED] = "mismatch",
+  [TW_ERROR_IN_USE] = "busy",
+  [TW_ERROR_OFFLINE] = "unreachable",
 };
 
 /* The name under which @error appears in JSON. Work that was interrupted counts as a timeout,
@@ -39,6 +46,7 @@ gboolean
 tw_error_is_link_down (const GError *error)
 {
   return g_error_matches (error, TW_ERROR, TW_ERROR_UNREACHABLE) ||
+         g_error_matches (error, TW_ERROR, TW_ERROR_OFFLINE) ||
          g_error_matches (error, TW_ERROR, TW_ERROR_PERMISSION);
 }
 
@@ -48,7 +56,8 @@ tw_error_is_unanswered (const GError *error)
 {
   return g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT) ||
          g_error_matches (error, TW_ERROR, TW_ERROR_BAD_REPLY) ||
-         g_error_matches (error, TW_ERROR, TW_ERROR_UNREACHABLE);
+         g_error_matches (error, TW_ERROR, TW_ERROR_UNREACHABLE) ||
+         g_error_matches (error, TW_ERROR, TW_ERROR_OFFLINE);
 }
 
 gboolean
@@ -67,13 +76,6 @@ const char *
 tw_error_describe_asleep (void)
 {
   return _ ("The display is not on. Power it on first.");
-}
-
-/* Both arguments are serial numbers. */
-char *
-tw_error_describe_other_unit (const char *answering, const char *expected)
-{
-  return g_strdup_printf (_ ("Another unit answers here: %s instead of %s."), answering, expected);
 }
 
 /* Sets @error and returns FALSE, so that a check and its complaint fit one statement. */
@@ -113,13 +115,4 @@ gboolean
 tw_fail_asleep (GError **error, TwError code)
 {
   return tw_fail (error, code, "%s", tw_error_describe_asleep ());
-}
-
-/* Like tw_fail(), for a unit with another serial number than it should have. */
-gboolean
-tw_fail_other_unit (GError **error, TwError code, const char *answering, const char *expected)
-{
-  g_autofree char *message = tw_error_describe_other_unit (answering, expected);
-
-  return tw_fail (error, code, "%s", message);
 }

@@ -18,6 +18,8 @@ typedef enum
   TW_ERROR_MISMATCH,    /* The display holds another value than it should */
   TW_ERROR_INVALID,     /* Bad input from the user; nothing was sent or changed */
   TW_ERROR_MOVED,       /* The unit that answers belongs to another display */
+  TW_ERROR_IN_USE,      /* Another job owns the display; nothing was sent */
+  TW_ERROR_OFFLINE,     /* The user has released the links */
 } TwError;
 
 GQuark tw_error_quark (void);
@@ -28,11 +30,8 @@ gboolean tw_error_is_unanswered (const GError *error);
 gboolean tw_error_is_cancelled (const GError *error);
 GError *tw_error_new_cancelled (void);
 const char *tw_error_describe_asleep (void);
-char *tw_error_describe_other_unit (const char *answering, const char *expected);
 
 gboolean tw_fail (GError **error, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
 gpointer tw_fail_null (GError **error, TwError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
 gboolean tw_fail_cancelled (GError **error);
 gboolean tw_fail_asleep (GError **error, TwError code);
-gboolean
-tw_fail_other_unit (GError **error, TwError code, const char *answering, const char *expected);

@@ -56,6 +56,56 @@ tw_file_read (const char *path, gsize limit, GError **error)
   return g_bytes_new_take (g_steal_pointer (&contents), length);
 }
 
+typedef struct
+{
+  char *path;
+  TwFileLoadFunc load;
+  GDestroyNotify free_result;
+} Loading;
+
+static void
+loading_free (gpointer loading)
+{
+  g_free (((Loading *) loading)->path);
+  g_free (loading);
+}
+
+static void
+load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Loading *loading = data;
+  GError *error = NULL;
+  gpointer loaded = loading->load (loading->path, &error);
+
+  if (loaded != NULL)
+    g_task_return_pointer (task, loaded, loading->free_result);
+  else
+    g_task_return_error (task, error);
+}
+
+/* Runs @load in a thread. */
+void
+tw_file_load_async (const char *path,
+                    TwFileLoadFunc load,
+                    GDestroyNotify free_result,
+                    GAsyncReadyCallback callback,
+                    gpointer user_data)
+{
+  g_autoptr (GTask) task = tw_task_new (NULL, tw_file_load_async, NULL, callback, user_data);
+  Loading *loading = g_new (Loading, 1);
+
+  *loading = (Loading){ g_strdup (path), load, free_result };
+  g_task_set_task_data (task, loading, loading_free);
+  g_task_run_in_thread (task, load_in_thread);
+}
+
+/* Returns what was loaded, which the caller frees. */
+gpointer
+tw_file_load_finish (GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_pointer (G_TASK (result), error);
+}
+
 /* Not for UTF-8 with a damaged byte, nor for the code page of another script, which has whole
  * words beyond ASCII. Read as Western text, either would turn names into nonsense. */
 static gboolean

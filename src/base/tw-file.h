@@ -12,6 +12,16 @@ char *tw_file_decode (GBytes *bytes, const char *legacy_charset, GError **error)
 char *tw_file_decode_from (GBytes *bytes, const char *encoding, GError **error);
 const char *tw_file_detect_encoding (GBytes *bytes);
 gboolean tw_file_marks_encoding (GBytes *bytes);
+/* Reads and parses the file at @path, and touches nothing that the main loop uses. */
+typedef gpointer (*TwFileLoadFunc) (const char *path, GError **error);
+
+void tw_file_load_async (const char *path,
+                         TwFileLoadFunc load,
+                         GDestroyNotify free_result,
+                         GAsyncReadyCallback callback,
+                         gpointer user_data);
+gpointer tw_file_load_finish (GAsyncResult *result, GError **error);
+
 char *tw_file_resolve (const char *path);
 guint64 tw_file_get_stamp (const char *path);
 gboolean tw_file_has_suffix (const char *path, const char *suffix);

@@ -1,5 +1,6 @@
 cli_sources = files(
   'tw-cli-chain.c',
+  'tw-cli-checklist.c',
   'tw-cli-color.c',
   'tw-cli-health.c',
   'tw-cli-play-log.c',

@@ -45,7 +45,6 @@ run_auto_id (TwCli *cli, TwAutoIdAction action, GError **error)
                            affected, error))
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   tw_auto_id_async (tw_cli_get_job (cli), chains, action, tw_cli_on_ready, cli);
   tw_auto_id_finish (tw_cli_wait (cli), NULL);
   for (guint i = 0; i < chains->len; i++)
@@ -149,7 +148,6 @@ tw_cli_auto_ip (TwCli *cli, GError **error)
                            chain->displays, error))
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   tw_auto_ip_async (tw_cli_get_job (cli), chain, cli->arguments[0], tw_cli_on_ready, cli);
   if (tw_auto_ip_finish (tw_cli_wait (cli), &outcome, &failure))
     tw_output_add_displays (cli->output, chain->displays);

@@ -165,7 +165,6 @@ run (TwCli *cli, gboolean adjusts, GError **error)
   if (match == NULL)
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   prompter = tw_match_prompter_new (match, cli->output, cli->interrupted);
   g_object_ref (wall);
   tw_match_run_async (match, cli->interrupted, tw_cli_on_ready, cli);

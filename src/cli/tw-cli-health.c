@@ -6,6 +6,7 @@
 #include "health/tw-health.h"
 #include "report/tw-report-job.h"
 #include "report/tw-report.h"
+#include "site/tw-identity.h"
 
 #include <glib/gi18n.h>
 
@@ -79,6 +80,7 @@ print_warnings (TwCli *cli)
       TwDisplay *display = cli->targets->pdata[i];
 
       warn (cli, display, "temperature", g_hash_table_lookup (temperatures, display));
+      warn (cli, display, "identity", tw_identity_describe_doubt (cli->site, display));
       warn (cli, display, "clock", tw_health_warnings_check_clock (display));
     }
 }

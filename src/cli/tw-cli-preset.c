@@ -65,7 +65,8 @@ tw_cli_preset_save (TwCli *cli, GError **error)
   if (plan == NULL)
     return FALSE;
 
-  tw_cli_run_plan (cli, plan);
+  tw_job_run_capture (tw_cli_get_job (cli), plan, tw_cli_on_ready, cli);
+  tw_plan_run_finish (plan, tw_cli_wait (cli), NULL);
   entries = tw_presets_list_captured (plan, settings, &failure);
   namesake = entries != NULL ? tw_presets_find (cli->site, name) : NULL;
   if (namesake != NULL)
@@ -105,7 +106,6 @@ tw_cli_preset_recall (TwCli *cli, GError **error)
   if (entries == NULL)
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   tw_preset_recall_prepare_async (tw_cli_get_job (cli), entries, TW_PRESET_RECALL_PLAIN,
                                   tw_cli_on_ready, cli);
   plan = tw_preset_recall_prepare_finish (tw_cli_wait (cli), &failure);

@@ -128,7 +128,6 @@ tw_cli_mend (TwCli *cli, const TwReview *review)
 
   if (!cli->options.dry_run)
     {
-      tw_cli_keep_notes_saved (cli);
       has_succeeded = tw_cli_run_plan (cli, update);
       for (guint i = 0; i < tw_plan_get_displays (update)->len; i++)
         print_outcome (cli, review->compared, update, tw_plan_get_displays (update)->pdata[i]);

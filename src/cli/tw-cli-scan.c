@@ -93,7 +93,6 @@ tw_cli_scan (TwCli *cli, GError **error)
   if (cli->options.ids != NULL && ids == NULL)
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   scan = tw_scan_new (cli->pool, cli->site);
   for (guint i = 0; i < addresses->len; i++)
     if (cli->arguments[0] == NULL || addresses->len == 1)
@@ -123,7 +122,6 @@ tw_cli_follow (TwCli *cli, GError **error)
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   tw_follow_async (tw_cli_get_job (cli), cli->targets, tw_cli_on_ready, cli);
   if (!tw_follow_finish (tw_cli_wait (cli), &moves, &failure))
     tw_output_fail (cli->output, failure->message);
@@ -145,7 +143,9 @@ tw_cli_offer_to_follow (TwCli *cli)
                             : NULL;
 
   for (guint i = 0; displays != NULL && i < displays->len; i++)
-    if (!tw_unit_check_judge (displays->pdata[i], &(TwUnitRules){ .site = cli->site }, NULL))
+    if (!tw_unit_check_judge (displays->pdata[i],
+                              &(TwUnitRules){ .site = cli->site, .adoption = TW_ADOPT_AS_NEW },
+                              NULL))
       {
         tw_output_remark (
             "%s", _ ("Displays have moved. “tilewright-cli follow” gives them their new addresses "
@@ -174,8 +174,6 @@ tw_cli_identify (TwCli *cli, GError **error)
 
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
-
-  tw_cli_keep_notes_saved (cli);
 
   cli->subject = tw_display_get_name (cli->targets->pdata[0]);
   tw_cli_update_progress (cli);

@@ -76,7 +76,6 @@ tw_cli_set (TwCli *cli, GError **error)
        !tw_cli_require_yes (cli, tw_setting_get_warning (dangerous), cli->targets, error)))
     return FALSE;
 
-  tw_cli_keep_notes_saved (cli);
   tw_cli_run_and_print (cli, plan);
   if (renumbers)
     tw_cli_save_site_after_sending (cli);

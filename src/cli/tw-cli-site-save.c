@@ -30,19 +30,21 @@ tw_cli_save_site_if_possible (TwCli *cli)
 static char *
 dup_notes (TwDisplay *display)
 {
-  return g_strdup_printf ("%u %u %d %d %s", tw_display_get_id (display),
+  return g_strdup_printf ("%u %u %d %d %u %u %s/%s", tw_display_get_id (display),
                           tw_display_get_number (display, TW_DISPLAY_CHAIN_LENGTH),
                           tw_display_get_flag (display, TW_DISPLAY_ID_IN_DOUBT),
                           tw_display_get_flag (display, TW_DISPLAY_UNSAVED),
-                          tw_display_get_text (display, TW_DISPLAY_PUT_BACK));
+                          tw_display_get_number (display, TW_DISPLAY_SWAPS),
+                          tw_display_get_number (display, TW_DISPLAY_POWER_ON_DELAY),
+                          tw_display_get_text (display, TW_DISPLAY_PUT_BACK),
+                          tw_display_get_text (display, TW_DISPLAY_HANDOVER_CHANGES));
 }
 
 static gboolean
 is_at_risk (TwDisplay *display)
 {
   return tw_display_get_flag (display, TW_DISPLAY_ID_IN_DOUBT) ||
-         tw_display_get_flag (display, TW_DISPLAY_UNSAVED) ||
-         *tw_display_get_text (display, TW_DISPLAY_PUT_BACK) != '\0';
+         tw_display_get_flag (display, TW_DISPLAY_UNSAVED);
 }
 
 static gboolean
@@ -51,7 +53,8 @@ save_now (gpointer user_data)
   TwCli *cli = user_data;
 
   cli->notes_source = 0;
-  tw_site_save (cli->site, NULL);
+  if (!tw_site_is_busy (cli->site))
+    tw_site_save (cli->site, NULL);
   return G_SOURCE_REMOVE;
 }
 
@@ -69,8 +72,9 @@ on_display_changed (TwCli *cli, TwDisplay *display)
     cli->notes_source = g_idle_add_full (G_PRIORITY_HIGH, save_now, cli, NULL);
 }
 
-/* Saves the site as soon as there is something that must outlive the program, such as a picture
- * that is muted for the moment. A command that has nothing of the kind leaves the file alone. */
+/* Saves the site as soon as there is something that must outlive the program, such as a change
+ * that the display has yet to save. A command that has nothing of the kind leaves the file alone.
+ */
 void
 tw_cli_keep_notes_saved (TwCli *cli)
 {
@@ -90,6 +94,6 @@ tw_cli_save_notes (TwCli *cli)
     return;
   g_signal_handlers_disconnect_by_func (cli->site, on_display_changed, cli);
   g_clear_handle_id (&cli->notes_source, g_source_remove);
-  if (cli->has_new_notes)
+  if (cli->has_new_notes && !cli->options.dry_run)
     tw_cli_save_site_if_possible (cli);
 }

@@ -50,9 +50,11 @@ tw_cli_snapshot (TwCli *cli, GError **error)
 static TwPlan *
 plan_comparison (TwCli *cli, TwScope scope, GError **error)
 {
+  g_autoptr (TwSnapshot) snapshot =
+      tw_cli_find_targets (cli, error) ? tw_snapshot_open (cli->arguments[0], error) : NULL;
   g_autoptr (TwComparison) comparison =
-      tw_cli_find_targets (cli, error)
-          ? tw_comparison_new (cli->site, cli->targets, cli->arguments[0], scope, error)
+      snapshot != NULL
+          ? tw_comparison_new (cli->site, cli->targets, snapshot, cli->arguments[0], scope, error)
           : NULL;
 
   if (comparison == NULL)
@@ -155,15 +157,20 @@ tw_cli_copy_picture (TwCli *cli, GError **error)
 static void
 accept_as_is (TwCli *cli, TwDisplay *display)
 {
-  g_autoptr (TwPlan) plan = tw_plan_new_checked (TW_PLAN_READ, cli->site, TW_CHECK_ALWAYS);
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_READ);
   const TwStep *serial =
-      tw_plan_add (plan, display, tw_setting_get ("serial"), NULL, TW_STEP_DEFAULT);
+      tw_plan_add (plan, display, tw_setting_get ("serial"), NULL, TW_STEP_OPTIONAL);
 
-  tw_cli_run_and_print (cli, plan);
-  if (!tw_step_is_done (serial))
+  tw_plan_set_rules (
+      plan,
+      &(TwUnitRules){ .site = cli->site, .check = TW_CHECK_ALWAYS, .adoption = TW_ADOPT_AS_NEW });
+  tw_cli_run_plan (cli, plan);
+  if (!tw_step_is_skipped (serial))
+    tw_output_add_step (cli->output, serial);
+  if (tw_step_has_failed (serial))
     return;
 
-  if (!tw_replacement_is_pending (cli->site, display))
+  if (!tw_replacement_may_be_new (cli->site, display))
     tw_output_remark (_ ("“%s” is not a new unit."), tw_display_get_name (display));
   else if (!cli->options.dry_run)
     {
@@ -203,6 +210,17 @@ replace_from_snapshot (TwCli *cli, TwDisplay *display, GError **error)
                                                        cli->site, display, snapshot, error));
 }
 
+/* For a display that has a new unit. */
+void
+tw_cli_remark_on_follow_up (TwCli *cli, TwDisplay *display)
+{
+  const char *follow_up = tw_replacement_describe_follow_up (cli->site, display);
+
+  if (follow_up != NULL)
+    tw_output_remark ("%s: %s %s", tw_display_get_name (display), follow_up,
+                      _ ("“tilewright-cli auto-id run --yes” does that."));
+}
+
 gboolean
 tw_cli_replace (TwCli *cli, GError **error)
 {
@@ -218,6 +236,8 @@ tw_cli_replace (TwCli *cli, GError **error)
   cli->options.displays = g_strdupv ((char **) cli->arguments);
   if (!tw_cli_find_targets (cli, error))
     return FALSE;
+
+  tw_cli_remark_on_follow_up (cli, cli->targets->pdata[0]);
   if (cli->options.as_is)
     {
       accept_as_is (cli, cli->targets->pdata[0]);

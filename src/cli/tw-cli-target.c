@@ -80,9 +80,13 @@ tw_cli_open_site (TwCli *cli, TwSiteOpenFlags flags, GError **error)
 
   cli->site =
       tw_site_open (cli->options.site != NULL ? cli->options.site : default_path, flags, error);
-  if (cli->site != NULL && cli->options.whole_chain)
+  if (cli->site == NULL)
+    return FALSE;
+  if (cli->options.whole_chain)
     tw_lines_assume_whole (cli->site);
-  return cli->site != NULL;
+  if ((flags & TW_SITE_OPEN_LOCKED) == 0)
+    tw_cli_keep_notes_saved (cli);
+  return TRUE;
 }
 
 TwDisplay *

@@ -6,6 +6,7 @@
 #include "base/tw-file.h"
 #include "base/tw-text.h"
 #include "protocol/tw-value-text.h"
+#include "site/tw-confirmation.h"
 #include "site/tw-layout.h"
 #include "snapshot/tw-replacement.h"
 #include "wall/tw-pattern.h"
@@ -94,8 +95,11 @@ make_way_for (TwCli *cli, TwWall *wall, GError **error)
   if (!check_may_replace (cli, tw_wall_get_name (wall), error))
     return FALSE;
 
-  if (old != NULL)
-    tw_site_remove_wall (cli->site, old);
+  if (old == NULL)
+    return TRUE;
+  tw_confirmation_inherit (wall, old);
+  tw_wall_set_text (wall, TW_WALL_TOLERANCE, tw_wall_get_text (old, TW_WALL_TOLERANCE));
+  tw_site_remove_wall (cli->site, old);
 
   return TRUE;
 }
@@ -124,6 +128,7 @@ tw_cli_wall_create (TwCli *cli, GError **error)
     return FALSE;
 
   tw_layout_fill (wall, cli->targets, order, start);
+  tw_layout_declare_gaps (cli->site, wall);
   tw_cli_record_whole_chain (cli, cli->targets);
   if (!tw_site_save (cli->site, error))
     return FALSE;
@@ -226,9 +231,12 @@ remark_on_replacements (TwCli *cli, GPtrArray *displays)
 {
   for (guint i = 0; i < displays->len; i++)
     if (tw_replacement_is_pending (cli->site, displays->pdata[i]))
-      tw_output_remark (
-          _ ("“%s” is a new unit. “tilewright-cli replace” gives it the old one’s settings."),
-          tw_display_get_name (displays->pdata[i]));
+      {
+        tw_output_remark (
+            _ ("“%s” is a new unit. “tilewright-cli replace” gives it the old one’s settings."),
+            tw_display_get_name (displays->pdata[i]));
+        tw_cli_remark_on_follow_up (cli, displays->pdata[i]);
+      }
 }
 
 gboolean
@@ -264,6 +272,7 @@ judge_wall (TwCli *cli, TwWall *wall, TwVerdict *verdict, GError **error)
 
   remark_on_empty_tiles (cli, wall);
   tw_cli_print_differences (cli, plan);
+  remark_on_replacements (cli, tw_plan_get_displays (plan));
   tw_verdict_init (verdict, cli->site, wall, plan);
   return TRUE;
 }

@@ -5,6 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "health/tw-soak.h"
+#include "site/tw-site-file.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
@@ -19,6 +20,7 @@ typedef struct
 {
   TwCli *cli;
   guint n_problems;
+  gboolean has_unsaved_result;
   guint hang_up_source;
 } Watch;
 
@@ -70,6 +72,7 @@ parse_options (const TwCliOptions *given, TwSoakOptions *options, GError **error
                     _ ("--temperature-limit takes 0 to %d degrees Celsius, not “%s”."),
                     DEGREES_LIMIT, given->temperature_limit);
 
+  options->starts_over = given->start_over;
   options->duration = (gint64) duration;
   options->interval = (guint) interval;
   options->temperature_limit = (gint) (2 * degrees);
@@ -107,6 +110,17 @@ print_trouble (Watch *watch, TwSoak *soak)
     tw_output_fail (watch->cli->output, tw_soak_get_trouble (soak));
   else
     tw_output_remark ("%s", _ ("The record is being saved again, and nothing was lost."));
+}
+
+/* A site that cannot be written does not spoil the watch, and is complained of once. */
+static void
+save_result (Watch *watch)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!tw_site_save (watch->cli->site, &error) && !watch->has_unsaved_result)
+    tw_output_remark ("%s %s", _ ("The site does not get the result."), error->message);
+  watch->has_unsaved_result = error != NULL;
 }
 
 /* Only for a person: under cron, a quiet night must not send mail. */
@@ -172,6 +186,7 @@ tw_cli_watch (TwCli *cli, GError **error)
   soak = tw_soak_new (poller, cli->site, &options);
   tw_soak_set_displays (soak, cli->targets);
   g_signal_connect_swapped (soak, "event", G_CALLBACK (print_event), &watch);
+  g_signal_connect_swapped (soak, "result", G_CALLBACK (save_result), &watch);
   g_signal_connect_swapped (soak, "trouble", G_CALLBACK (print_trouble), &watch);
   g_signal_connect_swapped (soak, "advanced", G_CALLBACK (announce), &watch);
   signal (SIGPIPE, SIG_IGN);

@@ -47,6 +47,7 @@ typedef struct
   char *luminance;
   char *tolerance;
   GStrv columns;
+  GStrv skips;
   gboolean skip_bad_rows;
   gboolean json;
   gboolean trace;
@@ -59,6 +60,7 @@ typedef struct
   gboolean portrait;
   gboolean allow_gaps;
   gboolean as_is;
+  gboolean start_over;
   gboolean no_bezel_compensation;
   gboolean lan_power;
   gboolean lock;
@@ -114,6 +116,9 @@ gboolean tw_cli_print_differences (TwCli *cli, TwPlan *plan);
 void tw_cli_remark_on_sameness (TwCli *cli);
 void tw_cli_mend (TwCli *cli, const TwReview *review);
 
+/* tw-cli-snapshot.c */
+void tw_cli_remark_on_follow_up (TwCli *cli, TwDisplay *display);
+
 /* tw-cli-site.c */
 void tw_cli_remark_on_known (guint n_known);
 
@@ -140,7 +145,7 @@ TwCliCommand tw_cli_add, tw_cli_remove, tw_cli_list, tw_cli_import, tw_cli_expor
 TwCliCommand tw_cli_scan, tw_cli_follow, tw_cli_identify;
 TwCliCommand tw_cli_wall_create, tw_cli_wall_apply, tw_cli_wall_verify;
 TwCliCommand tw_cli_wall_read, tw_cli_wall_confirm, tw_cli_wall_pattern;
-TwCliCommand tw_cli_wall_measure, tw_cli_wall_match;
+TwCliCommand tw_cli_wall_checklist, tw_cli_wall_measure, tw_cli_wall_match;
 TwCliCommand tw_cli_preset_save, tw_cli_preset_recall, tw_cli_preset_list;
 TwCliCommand tw_cli_preset_remove, tw_cli_preset_export;
 TwCliCommand tw_cli_snapshot, tw_cli_diff, tw_cli_restore, tw_cli_replace, tw_cli_copy_picture;

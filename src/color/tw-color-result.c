@@ -12,6 +12,10 @@
 #define TOLERANCE_MIN 0.1
 #define TOLERANCE_MAX 20.0
 
+/* How far a light may be from its share of a dimmed wall: the rounding of its knob, and this part.
+ */
+#define DIMMING_SLACK 0.015
+
 /* Fails with TW_ERROR_INVALID. */
 gboolean
 tw_tolerance_parse (const char *text, double *tolerance, GError **error)
@@ -43,17 +47,6 @@ tw_tolerance_set (TwWall *wall, double tolerance)
                         : NULL);
 }
 
-static gboolean
-find_last (TwDisplay *display, TwMeasurement *last)
-{
-  g_autoptr (GArray) all = display != NULL ? tw_measurement_list (display) : NULL;
-
-  if (all == NULL || all->len == 0)
-    return FALSE;
-  *last = g_array_index (all, TwMeasurement, all->len - 1);
-  return TRUE;
-}
-
 /* Drift counts from the last match by meter, so that it does not hide in small steps. */
 static gboolean
 find_earlier (TwDisplay *display, const TwMeasurement *last, TwMeasurement *earlier)
@@ -69,37 +62,118 @@ find_earlier (TwDisplay *display, const TwMeasurement *last, TwMeasurement *earl
   return tw_color_is_known (&earlier->color);
 }
 
-/* Returns whether all knobs have been read. */
-static gboolean
-check_settings (TwColorResult *self, TwDisplay *display, const TwWhiteControls *controls)
+/* How each display's light stands, against its last reading. */
+typedef struct
 {
-  gboolean has_changed = FALSE;
-  gboolean is_known = TRUE;
+  double lowest; /* The dimmings of the wall that would explain all lights so far */
+  double highest;
+  guint n_moved;
+  TwDisplay *first_moved;
+  double dimmings[TW_TILE_LIMIT]; /* Of each tile's reading, or 0 if its light is not known */
+  gboolean has_moved[TW_TILE_LIMIT];
+} Lights;
 
-  for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (controls->kind); knob++)
+static void
+check_light (
+    Lights *lights, guint tile, TwDisplay *display, const TwMeasurement *last, gint32 light)
+{
+  lights->lowest = MAX (lights->lowest, tw_measurement_get_dimming_at (last, display, light - 0.5) *
+                                            (1 - DIMMING_SLACK));
+  lights->highest =
+      MIN (lights->highest,
+           tw_measurement_get_dimming_at (last, display, light + 0.5) * (1 + DIMMING_SLACK));
+  lights->dimmings[tile] = last->dimming;
+  lights->has_moved[tile] = light != last->controls.value[TW_KNOB_LIGHT];
+  if (lights->has_moved[tile] && lights->n_moved++ == 0)
+    lights->first_moved = display;
+}
+
+/* One step on one display may lie within the rounding, but is no dimming of the wall: most of the
+ * displays that were read with it have to have moved too. */
+static gboolean
+are_in_proportion (const Lights *lights)
+{
+  for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
     {
-      const TwValue *value = tw_display_get_fresh (
-          display, tw_white_controls_get_setting (controls->kind, knob)->name);
+      gint majority = 0;
 
-      is_known &= value != NULL;
-      has_changed |= value != NULL && value->number != controls->value[knob];
+      for (guint other = 0; lights->has_moved[tile] && other < TW_TILE_LIMIT; other++)
+        if (lights->dimmings[other] == lights->dimmings[tile])
+          majority += lights->has_moved[other] ? 1 : -1;
+      if (lights->has_moved[tile] && majority <= 0)
+        return FALSE;
     }
-  self->n_changed += has_changed ? 1 : 0;
-  return is_known;
+  return lights->lowest <= lights->highest;
 }
 
 static void
+check_knobs (TwColorResult *self, Lights *lights, guint tile, const TwMeasurement *last)
+{
+  TwDisplay *display = self->now.displays[tile];
+  gboolean has_changed = FALSE;
+
+  for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (last->controls.kind); knob++)
+    {
+      const TwValue *value = tw_display_get_fresh (
+          display, tw_white_controls_get_setting (last->controls.kind, knob)->name);
+
+      self->are_settings_known &= value != NULL;
+      if (value != NULL && knob == TW_KNOB_LIGHT)
+        check_light (lights, tile, display, last, value->number);
+      else if (value != NULL)
+        has_changed |= value->number != last->controls.value[knob];
+    }
+  for (guint i = 0; i < TW_N_CONDITIONS; i++)
+    {
+      const TwSetting *setting = tw_measurement_get_condition (i);
+      const TwValue *value = tw_display_get_fresh (display, setting->name);
+
+      if (last->conditions[i] < 0)
+        continue;
+      self->are_settings_known &= value != NULL || tw_display_lacks (display, setting);
+      has_changed |= value != NULL && value->number != last->conditions[i];
+    }
+  if (has_changed && self->n_changed++ == 0)
+    self->changed = display;
+}
+
+/* Returns whether every light is known to stand where it was read. */
+static gboolean
+check_settings (TwColorResult *self)
+{
+  Lights lights = { .highest = G_MAXDOUBLE };
+  TwMeasurement last;
+
+  self->are_settings_known = TRUE;
+  for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
+    if (tw_measurement_find_last (self->now.displays[tile], &last))
+      check_knobs (self, &lights, tile, &last);
+
+  self->is_dimmed = lights.n_moved > 0 && are_in_proportion (&lights);
+  if (lights.n_moved > 0 && !self->is_dimmed && self->n_changed < lights.n_moved)
+    {
+      self->n_changed = lights.n_moved;
+      self->changed = lights.first_moved;
+    }
+  return lights.n_moved == 0 && self->are_settings_known;
+}
+
+/* Returns the dimming of that round. */
+static double
 find_last_round (TwColorResult *self)
 {
+  double dimming = 1;
   TwMeasurement last;
 
   for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
-    if (find_last (self->now.displays[tile], &last) && last.time >= self->time)
+    if (tw_measurement_find_last (self->now.displays[tile], &last) && last.time >= self->time)
       {
         self->follows_match =
             last.occasion != TW_OCCASION_CHECK || (last.time == self->time && self->follows_match);
         self->time = self->oldest_time = last.time;
+        dimming = last.dimming;
       }
+  return dimming;
 }
 
 static void
@@ -116,46 +190,87 @@ take_figures (TwColorResult *self, guint tile, const TwMeasurement *last)
   else if (find_earlier (self->now.displays[tile], last, &earlier))
     {
       self->earlier.colors[tile] = earlier.color;
+      /* That the wall has been dimmed in between is no drift. */
+      if (last->occasion == TW_OCCASION_CHECK && !self->follows_match)
+        self->earlier.colors[tile].luminance *= last->dimming / earlier.dimming;
       self->earlier_time = MAX (self->earlier_time, earlier.time);
     }
+}
+
+/* Whether all displays are matched: those without a figure by eye, in one round. */
+static gboolean
+is_matched_by_eye (const TwColorResult *self)
+{
+  gint64 time = 0;
+  TwMeasurement match;
+
+  for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
+    {
+      if (self->now.displays[tile] == NULL)
+        continue;
+      if (!tw_measurement_find_match (self->now.displays[tile], &match) ||
+          (match.occasion == TW_OCCASION_BY_EYE && time != 0 && match.time != time))
+        return FALSE;
+      time = match.occasion == TW_OCCASION_BY_EYE ? match.time : time;
+    }
+  return time != 0;
+}
+
+static TwColorLevel
+choose_level (const TwColorResult *self)
+{
+  double worst = tw_color_map_find_worst_seam (&self->now);
+  gboolean is_complete = tw_color_map_count_readings (&self->now) == self->n_displays;
+
+  if (self->changed != NULL)
+    return self->n_changed > 0 ? TW_COLORS_CHANGED : TW_COLORS_OTHER_UNIT;
+  if (worst >= 0 && !tw_seam_is_within (worst, self->tolerance))
+    return TW_COLORS_ABOVE;
+  if (!is_complete && is_matched_by_eye (self))
+    return TW_COLORS_BY_EYE;
+  if (worst < 0)
+    return TW_COLORS_UNKNOWN;
+  if (!is_complete)
+    return TW_COLORS_PARTLY_WITHIN;
+  return self->are_settings_known ? TW_COLORS_WITHIN : TW_COLORS_WERE_WITHIN;
 }
 
 void
 tw_color_result_init (TwColorResult *self, TwSite *site, TwWall *wall)
 {
-  gboolean is_by_eye = FALSE;
-  gboolean are_settings_known = TRUE;
+  gboolean stand_as_read;
   TwMeasurement last;
-  double worst;
+  double dimming;
 
-  *self = (TwColorResult){ .tolerance = tw_tolerance_get (wall) };
+  *self = (TwColorResult){ .tolerance = tw_tolerance_get (wall), .site = site };
   tw_color_map_init (&self->now, site, wall);
   self->earlier = self->now;
-  find_last_round (self);
+  dimming = find_last_round (self);
+  stand_as_read = check_settings (self);
 
   for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
     {
-      self->n_displays += self->now.displays[tile] != NULL ? 1 : 0;
-      if (!find_last (self->now.displays[tile], &last))
+      TwDisplay *display = self->now.displays[tile];
+
+      if (display == NULL)
         continue;
-      are_settings_known &= check_settings (self, self->now.displays[tile], &last.controls);
-      if (last.occasion == TW_OCCASION_BY_EYE)
-        is_by_eye = TRUE;
-      else
+      self->n_displays++;
+      if (!tw_measurement_find_last (display, &last))
+        {
+          if (self->changed == NULL &&
+              tw_measurement_find_change (display) > TW_CHANGE_NOT_RECORDED)
+            self->changed = display;
+          continue;
+        }
+      if (!stand_as_read && last.dimming != dimming)
+        {
+          last.color.luminance *= dimming / last.dimming;
+          self->has_scaled_figures |= last.occasion != TW_OCCASION_BY_EYE;
+        }
+      if (last.occasion != TW_OCCASION_BY_EYE)
         take_figures (self, tile, &last);
     }
-
-  worst = tw_color_map_find_worst_seam (&self->now);
-  if (self->n_changed > 0)
-    self->level = TW_COLORS_CHANGED;
-  else if (worst < 0)
-    self->level = is_by_eye ? TW_COLORS_BY_EYE : TW_COLORS_UNKNOWN;
-  else if (!tw_seam_is_within (worst, self->tolerance))
-    self->level = TW_COLORS_ABOVE;
-  else if (tw_color_map_count_readings (&self->now) < self->n_displays)
-    self->level = TW_COLORS_PARTLY_WITHIN;
-  else
-    self->level = are_settings_known ? TW_COLORS_WITHIN : TW_COLORS_WERE_WITHIN;
+  self->level = choose_level (self);
 }
 
 /* Has @plan read what shows whether the figures of @display still hold. */
@@ -164,10 +279,13 @@ tw_color_result_add_readings (TwPlan *plan, TwDisplay *display)
 {
   TwMeasurement last;
 
-  if (!find_last (display, &last))
+  if (!tw_measurement_find_last (display, &last))
     return;
   for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (last.controls.kind); knob++)
     tw_plan_add_reading (plan, display, tw_white_controls_get_setting (last.controls.kind, knob));
+  for (guint i = 0; i < TW_N_CONDITIONS; i++)
+    if (last.conditions[i] >= 0)
+      tw_plan_add_reading (plan, display, tw_measurement_get_condition (i));
 }
 
 /* How far the display on @tile has moved since it was read before, or -1. */
@@ -195,7 +313,14 @@ tw_color_result_describe (const TwColorResult *self)
     case TW_COLORS_BY_EYE:
       /* Translators: %s is a date and time. */
       return g_strdup_printf (_ ("Matched by eye on %s; not measured."), time);
+    case TW_COLORS_OTHER_UNIT:
+      return tw_change_describe (tw_measurement_find_change (self->changed), self->site,
+                                 self->changed);
     case TW_COLORS_CHANGED:
+      if (self->n_changed == 1)
+        /* Translators: a display's name, and a date and time. */
+        return g_strdup_printf (_ ("The white or brightness of “%s” has been changed since %s."),
+                                tw_display_get_name (self->changed), time);
       return g_strdup_printf (
           ngettext ("The white or brightness of %u display has been changed since %s.",
                     "The white or brightness of %u displays has been changed since %s.",
@@ -265,6 +390,9 @@ tw_color_result_describe_details (const TwColorResult *self)
   if (self->oldest_time != self->time)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Some readings date from %s."),
                             oldest);
+  if (self->has_scaled_figures)
+    tw_text_append (text, " ", "%s",
+                    _ ("Those from another brightness of the wall are scaled to the latest."));
   return g_string_free (text, FALSE);
 }
 

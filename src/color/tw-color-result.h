@@ -3,6 +3,7 @@
 #pragma once
 
 #include "color/tw-color-map.h"
+#include "color/tw-measurement.h"
 #include "control/tw-plan.h"
 
 /* What the site's measurements say of a wall. It owns no memory, and borrows the displays. */
@@ -11,10 +12,11 @@
 
 typedef enum
 {
-  TW_COLORS_UNKNOWN, /* No seam has a figure */
-  TW_COLORS_BY_EYE,  /* The same, after a match by eye */
-  TW_COLORS_CHANGED, /* A display no longer has the settings at which it was read */
-  TW_COLORS_ABOVE,   /* The tolerance */
+  TW_COLORS_UNKNOWN,    /* No seam has a figure */
+  TW_COLORS_BY_EYE,     /* All displays are matched, some or all of them by eye */
+  TW_COLORS_CHANGED,    /* A display no longer has the settings at which it was read */
+  TW_COLORS_OTHER_UNIT, /* A display no longer has the unit that was read */
+  TW_COLORS_ABOVE,      /* The tolerance */
   TW_COLORS_PARTLY_WITHIN,
   TW_COLORS_WERE_WITHIN, /* But not all settings are known to be as they were */
   TW_COLORS_WITHIN,
@@ -32,6 +34,11 @@ typedef struct
   gint64 earlier_time;    /* 0 if there is nothing to compare with */
   guint n_displays;
   guint n_changed;
+  TwDisplay *changed; /* The first of those, or one with another unit */
+  TwSite *site;
+  gboolean are_settings_known;
+  gboolean is_dimmed; /* Or brightened: all displays, in proportion, since they were read */
+  gboolean has_scaled_figures; /* Some were read at another dimming than the last round */
 } TwColorResult;
 
 void tw_color_result_init (TwColorResult *self, TwSite *site, TwWall *wall);

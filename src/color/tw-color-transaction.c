@@ -4,6 +4,8 @@
 
 #include "base/tw-error.h"
 #include "base/tw-task.h"
+#include "color/tw-measurement.h"
+#include "control/tw-claim.h"
 #include "control/tw-progress.h"
 #include "control/tw-put-back.h"
 
@@ -19,6 +21,7 @@ typedef enum
   STAGE_PREPARE,
   STAGE_READ_KNOBS,
   STAGE_SET,
+  STAGE_READ_CONDITIONS, /* The other settings that the result rests on, as far as they are given */
   STAGE_KEEP,
   STAGE_PUT_BACK,
 } Stage;
@@ -30,7 +33,6 @@ typedef struct
   gboolean lacks_custom_white; /* Its gains apply only once it has that preset */
   TwValue white_preset;
   gboolean is_adjusted;
-  gboolean is_borrowed;
 } Member;
 
 struct _TwColorTransaction
@@ -41,7 +43,12 @@ struct _TwColorTransaction
   TwSite *site;
   GPtrArray *displays;
   Member *members;
-  GHashTable *units; /* TwDisplay → serial number */
+  GHashTable *units; /* TwDisplay → TwUnit */
+  TwClaim *claim;
+  gboolean adjusts;
+  char *saved_notes;    /* What the site’s file has of the values to put back, or NULL */
+  TwPlan *waiting_plan; /* While that is being saved */
+  TwStep extra_reading;
   GPtrArray *notes;
   gboolean has_noted_custom_white;
   TwPlan *kept_plan;
@@ -55,6 +62,7 @@ struct _TwColorTransaction
 G_DEFINE_FINAL_TYPE (TwColorTransaction, tw_color_transaction, G_TYPE_OBJECT)
 
 static void on_plan_run (GObject *source, GAsyncResult *result, gpointer user_data);
+static void keep (TwColorTransaction *self);
 
 static Member *
 get_member (TwColorTransaction *self, TwDisplay *display)
@@ -70,23 +78,11 @@ new_plan (TwColorTransaction *self, TwPlanMode mode, TwUnitCheck check)
 {
   TwPlan *plan = tw_plan_new (mode);
 
-  tw_plan_set_rules (plan,
-                     &(TwUnitRules){ .site = self->site, .check = check, .pinned = self->units });
+  tw_plan_set_rules (plan, &(TwUnitRules){ .site = self->site,
+                                           .check = check,
+                                           .pinned = self->units,
+                                           .is_owner = self->claim != NULL });
   return plan;
-}
-
-/* Takes @plan. */
-static void
-run (TwColorTransaction *self, Stage stage, TwPlan *plan)
-{
-  gint64 now = g_get_monotonic_time ();
-
-  self->stage = stage;
-  g_clear_object (&self->progress);
-  self->progress = tw_progress_new (now);
-  tw_progress_follow_plan (self->progress, plan, NULL, now);
-  tw_plan_run_async (plan, self->pool, g_task_get_cancellable (self->task), on_plan_run, self);
-  g_object_unref (plan);
 }
 
 /* Takes @error, or succeeds for NULL. */
@@ -97,14 +93,59 @@ end (TwColorTransaction *self, GError *error)
 }
 
 static void
-release (TwColorTransaction *self)
+run_waiting_plan (TwColorTransaction *self)
 {
-  for (guint i = 0; i < self->displays->len; i++)
+  g_autoptr (TwPlan) plan = g_steal_pointer (&self->waiting_plan);
+
+  tw_plan_run_async (plan, self->pool, g_task_get_cancellable (self->task), on_plan_run, self);
+}
+
+static void
+on_notes_saved (GObject *site, GAsyncResult *result, gpointer user_data)
+{
+  TwColorTransaction *self = user_data;
+  GError *error = NULL;
+
+  if (tw_put_back_save_finish (self->site, result, &error))
     {
-      if (self->members[i].is_borrowed)
-        tw_put_back_set_in_use (self->displays->pdata[i], FALSE);
-      self->members[i].is_borrowed = FALSE;
+      run_waiting_plan (self);
+      return;
     }
+  g_clear_pointer (&self->saved_notes, g_free);
+  g_clear_object (&self->waiting_plan);
+  end (self, error);
+}
+
+/* Returns whether they differ from those last saved. The first time they always do, which shows
+ * whether the site can be saved at all. */
+static gboolean
+update_saved_notes (TwColorTransaction *self)
+{
+  g_autofree char *before = self->saved_notes;
+  GString *notes = g_string_new (NULL);
+
+  for (guint i = 0; i < self->displays->len; i++)
+    g_string_append_printf (notes, "%s\n",
+                            tw_display_get_text (self->displays->pdata[i], TW_DISPLAY_PUT_BACK));
+  self->saved_notes = g_string_free (notes, FALSE);
+  return g_strcmp0 (before, self->saved_notes) != 0;
+}
+
+/* Takes @plan. No value is tried before the site's file says how to put it back. */
+static void
+run (TwColorTransaction *self, Stage stage, TwPlan *plan)
+{
+  gint64 now = g_get_monotonic_time ();
+
+  self->stage = stage;
+  self->waiting_plan = plan;
+  g_clear_object (&self->progress);
+  self->progress = tw_progress_new (now);
+  tw_progress_follow_plan (self->progress, plan, NULL, now);
+  if ((stage == STAGE_PREPARE || stage == STAGE_SET) && self->adjusts && update_saved_notes (self))
+    tw_put_back_save_async (self->site, on_notes_saved, self);
+  else
+    run_waiting_plan (self);
 }
 
 /* Takes @text, which is about each of @displays. */
@@ -147,25 +188,18 @@ take_units (TwColorTransaction *self, GError **error)
   for (guint i = 0; i < self->displays->len; i++)
     {
       TwDisplay *display = self->displays->pdata[i];
-      const char *serial = tw_display_get_answering_serial (display);
-      Member *member = &self->members[i];
 
       if (tw_display_is_asleep (display))
-        tw_fail_asleep (error, TW_ERROR_MISMATCH);
-      else if (tw_put_back_is_overdue (display) && member->is_adjusted)
+        return tw_fail (error, TW_ERROR_MISMATCH, "%s: %s", tw_display_get_name (display),
+                        tw_error_describe_asleep ());
+      if (tw_put_back_is_overdue (display) && self->members[i].is_adjusted)
         tw_put_back_forget (display, NULL); /* What it has refused to take back */
-      if (tw_display_is_asleep (display) || !tw_put_back_check_free (display, error))
-        {
-          g_prefix_error (error, "%s: ", tw_display_get_name (display));
-          return FALSE;
-        }
-      if (serial != NULL)
-        g_hash_table_insert (self->units, display, g_strdup (serial));
-      member->original.kind = tw_white_controls_choose_kind (display);
-      member->is_borrowed = member->is_adjusted;
-      tw_put_back_set_in_use (display, member->is_borrowed);
+      tw_unit_pins_add (self->units, display, tw_display_get_answering_unit (display));
+      self->members[i].original.kind = tw_white_controls_choose_kind (display);
     }
-  return TRUE;
+  self->claim =
+      tw_claim_new (self->displays, self->adjusts ? TW_CLAIM_MATCH : TW_CLAIM_MEASURE, error);
+  return self->claim != NULL;
 }
 
 static TwValue
@@ -231,6 +265,8 @@ read_knobs (TwColorTransaction *self)
       if (kind == TW_WHITE_CONTROLS_GAINS && self->members[i].is_adjusted)
         tw_plan_add_reading (plan, self->displays->pdata[i], tw_setting_get ("white-preset"));
     }
+  if (self->extra_reading.display != NULL)
+    tw_plan_add_reading (plan, self->extra_reading.display, self->extra_reading.setting);
   run (self, STAGE_READ_KNOBS, plan);
 }
 
@@ -266,15 +302,26 @@ take_knobs (TwColorTransaction *self, GError **error)
   return TRUE;
 }
 
+/* A failure shows when the match is recorded. */
+static void
+on_kept_saved (GObject *site, GAsyncResult *result, gpointer user_data)
+{
+  TwColorTransaction *self = user_data;
+
+  tw_put_back_save_finish (self->site, result, NULL);
+  g_clear_pointer (&self->claim, tw_claim_free);
+  end (self, NULL);
+}
+
+/* The claim outlasts the notes in the file, or another program would put the old values back. */
 static void
 end_keeping (TwColorTransaction *self, TwPlan *plan)
 {
   for (guint i = 0; i < self->displays->len; i++)
-    if (self->members[i].is_borrowed)
+    if (self->members[i].is_adjusted)
       tw_put_back_forget (self->displays->pdata[i], NULL);
-  release (self);
   g_set_object (&self->kept_plan, plan);
-  end (self, NULL);
+  tw_put_back_save_async (self->site, on_kept_saved, self);
 }
 
 static void
@@ -299,7 +346,7 @@ end_putting_back (TwColorTransaction *self, TwPlan *plan)
 static GError *
 explain_failure (TwColorTransaction *self, TwPlan *plan)
 {
-  GPtrArray *displays = tw_plan_get_displays (plan);
+  GPtrArray *displays = self->displays;
   GError *error = NULL;
 
   if (tw_task_is_cancelled (self->task))
@@ -323,7 +370,8 @@ on_plan_run (GObject *source, GAsyncResult *result, gpointer user_data)
   TwPlan *plan = TW_PLAN (source);
   GError *error = NULL;
 
-  if (!tw_plan_run_finish (plan, result, NULL) && self->stage != STAGE_PUT_BACK)
+  if (!tw_plan_run_finish (plan, result, NULL) && self->stage != STAGE_PUT_BACK &&
+      self->stage != STAGE_READ_CONDITIONS)
     error = explain_failure (self, plan);
   if (error != NULL)
     {
@@ -349,6 +397,9 @@ on_plan_run (GObject *source, GAsyncResult *result, gpointer user_data)
     case STAGE_SET:
       end (self, NULL);
       break;
+    case STAGE_READ_CONDITIONS:
+      keep (self);
+      break;
     case STAGE_KEEP:
       end_keeping (self, plan);
       break;
@@ -363,7 +414,8 @@ tw_color_transaction_finalize (GObject *object)
 {
   TwColorTransaction *self = TW_COLOR_TRANSACTION (object);
 
-  release (self);
+  g_clear_pointer (&self->claim, tw_claim_free);
+  g_free (self->saved_notes);
   g_clear_object (&self->progress);
   g_clear_error (&self->cause);
   g_clear_object (&self->kept_plan);
@@ -386,7 +438,7 @@ tw_color_transaction_class_init (TwColorTransactionClass *klass)
 static void
 tw_color_transaction_init (TwColorTransaction *self)
 {
-  self->units = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  self->units = tw_unit_pins_new ();
   self->notes = g_ptr_array_new_with_free_func (g_free);
 }
 
@@ -399,10 +451,21 @@ tw_color_transaction_new (TwLinkPool *pool, TwSite *site, GPtrArray *displays, G
   self->pool = g_object_ref (pool);
   self->site = g_object_ref (site);
   self->displays = tw_displays_dup (displays);
+  self->adjusts = adjusted->len > 0;
   self->members = g_new0 (Member, displays->len);
   for (guint i = 0; i < displays->len; i++)
     self->members[i].is_adjusted = g_ptr_array_find (adjusted, displays->pdata[i], NULL);
   return self;
+}
+
+/* Has one setting of a display outside the transaction read at the beginning, if it answers.
+ * @display must outlive the transaction. */
+void
+tw_color_transaction_add_reading (TwColorTransaction *self,
+                                  TwDisplay *display,
+                                  const TwSetting *setting)
+{
+  self->extra_reading = (TwStep){ .display = display, .setting = setting };
 }
 
 static void
@@ -492,12 +555,8 @@ get_wanted (const Member *member, const TwSetting *setting)
   return get_choice (setting, setting == tw_setting_get ("white-preset") ? "custom" : "off");
 }
 
-/* Checks every unit and every value once more, and has the displays save. */
-void
-tw_color_transaction_keep_async (TwColorTransaction *self,
-                                 GCancellable *cancellable,
-                                 GAsyncReadyCallback callback,
-                                 gpointer user_data)
+static void
+keep (TwColorTransaction *self)
 {
   TwPlan *plan = new_plan (self, TW_PLAN_UPDATE, TW_CHECK_ALWAYS);
 
@@ -507,7 +566,7 @@ tw_color_transaction_keep_async (TwColorTransaction *self,
       g_autoptr (GArray) borrowed = tw_put_back_list (display);
 
       tw_plan_add_reading (plan, display, tw_setting_get ("serial"));
-      for (guint k = 0; self->members[i].is_borrowed && k < borrowed->len; k++)
+      for (guint k = 0; self->members[i].is_adjusted && k < borrowed->len; k++)
         {
           const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, k);
           TwValue wanted = get_wanted (&self->members[i], entry->setting);
@@ -518,8 +577,29 @@ tw_color_transaction_keep_async (TwColorTransaction *self,
           tw_plan_set_before (plan, step, &entry->value);
         }
     }
-  start_task (self, cancellable, callback, user_data);
   run (self, STAGE_KEEP, plan);
+}
+
+/* Checks every unit and every value once more, and has the displays save. */
+void
+tw_color_transaction_keep_async (TwColorTransaction *self,
+                                 GCancellable *cancellable,
+                                 GAsyncReadyCallback callback,
+                                 gpointer user_data)
+{
+  TwPlan *plan = new_plan (self, TW_PLAN_READ, TW_CHECK_UNLESS_KNOWN);
+
+  for (guint i = 0; i < self->displays->len * TW_N_CONDITIONS; i++)
+    {
+      TwDisplay *display = self->displays->pdata[i / TW_N_CONDITIONS];
+      const TwSetting *setting = tw_measurement_get_condition (i % TW_N_CONDITIONS);
+
+      if (tw_display_get_fresh (display, setting->name) == NULL &&
+          !tw_display_lacks (display, setting))
+        tw_plan_add_reading (plan, display, setting);
+    }
+  start_task (self, cancellable, callback, user_data);
+  run (self, STAGE_READ_CONDITIONS, plan);
 }
 
 /* Cannot be cancelled, and always fails: with @cause, and a word on how the displays were left. */
@@ -530,14 +610,12 @@ tw_color_transaction_put_back_async (TwColorTransaction *self,
                                      gpointer user_data)
 {
   TwPlan *plan = new_plan (self, TW_PLAN_UPDATE, TW_CHECK_UNLESS_KNOWN);
+  gboolean has_begun = self->claim != NULL;
 
-  for (guint i = 0; i < self->displays->len; i++)
-    if (self->members[i].is_borrowed)
-      {
-        self->members[i].is_borrowed = FALSE;
-        tw_put_back_set_in_use (self->displays->pdata[i], FALSE);
-        tw_plan_add_put_back (plan, self->displays->pdata[i]);
-      }
+  g_clear_pointer (&self->claim, tw_claim_free);
+  for (guint i = 0; has_begun && i < self->displays->len; i++)
+    if (self->members[i].is_adjusted)
+      tw_plan_add_put_back (plan, self->displays->pdata[i]);
   self->cause = g_error_copy (cause);
   start_task (self, NULL, callback, user_data);
   run (self, STAGE_PUT_BACK, plan);
@@ -558,6 +636,7 @@ tw_color_transaction_describe_progress (TwColorTransaction *self)
     [STAGE_CHECK] = N_ ("Checking the displays"),
     [STAGE_PREPARE] = N_ ("Preparing the displays"),
     [STAGE_READ_KNOBS] = N_ ("Reading their settings"),
+    [STAGE_READ_CONDITIONS] = N_ ("Finishing"),
     [STAGE_KEEP] = N_ ("Finishing"),
     [STAGE_PUT_BACK] = N_ ("Putting everything back"),
   };
@@ -592,9 +671,9 @@ tw_color_transaction_had_white_preset (TwColorTransaction *self, TwDisplay *disp
 const char *
 tw_color_transaction_get_serial (TwColorTransaction *self, TwDisplay *display)
 {
-  const char *serial = g_hash_table_lookup (self->units, display);
+  const TwUnit *unit = g_hash_table_lookup (self->units, display);
 
-  return serial != NULL ? serial : "";
+  return unit != NULL ? unit->serial : "";
 }
 
 /* Sentences on what was turned off, and on what cannot be matched. The caller may add its own. */

@@ -7,7 +7,7 @@
 
 /* The picture settings of some displays, borrowed for a match. Values are tried without saving, and
  * in the end either all are kept or all put back. Meanwhile the site remembers the old ones; see
- * tw-put-back.h. It holds to the units that answered at the beginning.
+ * tw-put-back.h. It claims the displays, and holds to the units that answered at the beginning.
  *
  * One operation runs at a time, and each ends with tw_color_transaction_finish(). */
 #define TW_TYPE_COLOR_TRANSACTION (tw_color_transaction_get_type ())
@@ -16,6 +16,9 @@ G_DECLARE_FINAL_TYPE (TwColorTransaction, tw_color_transaction, TW, COLOR_TRANSA
 TwColorTransaction *
 tw_color_transaction_new (TwLinkPool *pool, TwSite *site, GPtrArray *displays, GPtrArray *adjusted);
 
+void tw_color_transaction_add_reading (TwColorTransaction *self,
+                                       TwDisplay *display,
+                                       const TwSetting *setting);
 void tw_color_transaction_begin_async (TwColorTransaction *self,
                                        GCancellable *cancellable,
                                        GAsyncReadyCallback callback,

@@ -245,15 +245,15 @@ tw_eye_match_run_finish (TwEyeMatch *self, GAsyncResult *result, GError **error)
 void
 tw_eye_match_record (TwEyeMatch *self)
 {
-  TwMeasurement match = { .occasion = TW_OCCASION_BY_EYE, .time = g_get_real_time () };
+  TwMeasurement match = { .occasion = TW_OCCASION_BY_EYE,
+                          .time = g_get_real_time (),
+                          .dimming = 1 };
 
   for (guint i = 0; i < self->route->len; i++)
     {
       match.controls =
           *tw_color_transaction_get_controls (self->transaction, self->route->pdata[i]);
-      tw_measurement_add (
-          &match, self->route->pdata[i],
-          tw_color_transaction_get_serial (self->transaction, self->route->pdata[i]));
+      tw_measurement_add (&match, self->route->pdata[i]);
     }
 }
 

@@ -33,6 +33,7 @@ struct _TwMatchSequence
   TwMatchOptions options;
   TwColorTransaction *transaction;
   GPtrArray *displays; /* In the order of the first round */
+  TwDisplay *witness;  /* One that is not visited, whose light shows how far the wall is dimmed */
   Finding *findings;   /* For each of them */
   GArray *visits;
   guint n_done;
@@ -117,6 +118,23 @@ add_visit (TwMatchSequence *self, TwDisplay *display, gboolean adjusts)
   g_array_append_val (self->visits, visit);
 }
 
+static void
+choose_witness (TwMatchSequence *self)
+{
+  TwMeasurement last;
+
+  for (guint tile = 0; self->options.like == NULL && self->witness == NULL && tile < TW_TILE_LIMIT;
+       tile++)
+    if (!g_ptr_array_find (self->displays, self->map.displays[tile], NULL) &&
+        tw_measurement_find_last (self->map.displays[tile], &last))
+      {
+        self->witness = self->map.displays[tile];
+        tw_color_transaction_add_reading (
+            self->transaction, self->witness,
+            tw_white_controls_get_setting (last.controls.kind, TW_KNOB_LIGHT));
+      }
+}
+
 /* Without `displays`, it works on the whole wall; but with `like`, only on the units that have
  * never been matched, if there are any. Fails with TW_ERROR_INVALID. */
 TwMatchSequence *
@@ -150,6 +168,8 @@ tw_match_sequence_new (
   for (guint tile = 0; tile < TW_TILE_LIMIT; tile++)
     if (self->map.displays[tile] != NULL)
       g_object_ref (self->map.displays[tile]);
+
+  choose_witness (self);
 
   self->visits = g_array_new (FALSE, FALSE, sizeof (TwVisit));
   for (guint i = 0; i < self->displays->len; i++)
@@ -411,31 +431,79 @@ tw_match_sequence_check (TwMatchSequence *self, TwDisplay *display, GError **err
                   words);
 }
 
+static int
+compare_doubles (gconstpointer a, gconstpointer b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+static void
+add_dimming (GArray *dimmings, TwDisplay *display, const TwWhiteControls *controls)
+{
+  TwMeasurement last;
+  const TwValue *light;
+  double dimming;
+
+  if (!tw_measurement_find_last (display, &last) ||
+      (controls != NULL && controls->kind != last.controls.kind))
+    return;
+  light = tw_display_get_last_known (
+      display, tw_white_controls_get_setting (last.controls.kind, TW_KNOB_LIGHT));
+  if (controls == NULL && light == NULL)
+    return;
+  dimming = tw_measurement_get_dimming_at (
+      &last, display, controls != NULL ? controls->value[TW_KNOB_LIGHT] : light->number);
+  g_array_append_val (dimmings, dimming);
+}
+
+/* A round on part of a dimmed wall has to be comparable with the readings of the rest. The displays
+ * that this round has not changed tell how far the wall is dimmed. */
+static double
+find_dimming (TwMatchSequence *self)
+{
+  g_autoptr (GArray) dimmings = g_array_new (FALSE, FALSE, sizeof (double));
+
+  add_dimming (dimmings, self->witness, NULL);
+  for (guint i = 0; self->witness == NULL && i < self->displays->len; i++)
+    if (!tw_color_is_known (&self->findings[i].after))
+      add_dimming (dimmings, self->displays->pdata[i],
+                   tw_color_transaction_get_original (self->transaction, self->displays->pdata[i]));
+  g_array_sort (dimmings, compare_doubles);
+  return dimmings->len > 0 ? g_array_index (dimmings, double, dimmings->len / 2) : 1;
+}
+
 /* Puts the readings into the site. */
 void
 tw_match_sequence_record (TwMatchSequence *self)
 {
   gint64 now = g_get_real_time ();
+  double dimming = find_dimming (self);
 
   tw_tolerance_set (self->wall, self->options.tolerance);
   for (guint i = 0; i < self->displays->len; i++)
     {
       TwDisplay *display = self->displays->pdata[i];
-      const char *serial = tw_color_transaction_get_serial (self->transaction, display);
+
       const Finding *finding = &self->findings[i];
       gboolean is_matched = tw_color_is_known (&finding->after);
 
       if (tw_color_is_known (&finding->before))
         tw_measurement_add (
-            &(TwMeasurement){ is_matched ? TW_OCCASION_BEFORE : TW_OCCASION_CHECK, now,
-                              finding->before,
-                              *tw_color_transaction_get_original (self->transaction, display), 0 },
-            display, serial);
+            &(TwMeasurement){ .occasion = is_matched ? TW_OCCASION_BEFORE : TW_OCCASION_CHECK,
+                              .time = now,
+                              .color = finding->before,
+                              .controls =
+                                  *tw_color_transaction_get_original (self->transaction, display),
+                              .dimming = dimming },
+            display);
       if (is_matched)
-        tw_measurement_add (
-            &(TwMeasurement){ TW_OCCASION_AFTER, now, finding->after,
-                              *tw_color_transaction_get_controls (self->transaction, display),
-                              finding->light_slope },
-            display, serial);
+        tw_measurement_add (&(TwMeasurement){ .occasion = TW_OCCASION_AFTER,
+                                              .time = now,
+                                              .color = finding->after,
+                                              .controls = *tw_color_transaction_get_controls (
+                                                  self->transaction, display),
+                                              .light_slope = finding->light_slope,
+                                              .dimming = dimming },
+                            display);
     }
 }

@@ -4,11 +4,28 @@
 
 #include "base/tw-text.h"
 
-/* A line is: TIME OCCASION KEY=VALUE… serial=SERIAL */
+/* A line is: TIME OCCASION KEY=VALUE… BASIS */
 #define SERIAL_KEY " serial="
 #define LINE_LIMIT 24
+#define DIMMING_LIMIT 1000
+
+/* Light is taken to grow in proportion to the knob plus an offset, as a backlight at 0 is not dark.
+ * This is the offset where no meter has shown it. */
+#define USUAL_OFFSET 15.0
+#define OFFSET_LIMIT 150.0
 
 static const char *const occasions[TW_N_OCCASIONS] = { "check", "before", "after", "by-eye" };
+
+const TwSetting *
+tw_measurement_get_condition (guint index)
+{
+  static const char *const names[TW_N_CONDITIONS] = {
+    "spectraview", "picture-mode", "white-preset", "color-temperature", "contrast",
+    "black-level", "gamma",        "uniformity",   "auto-brightness",   "room-light-sensing"
+  };
+
+  return tw_setting_get (names[index]);
+}
 
 static gboolean
 find_number (GStrv words, const char *key, double maximum, double *number)
@@ -38,8 +55,18 @@ parse_knobs (GStrv words, TwWhiteControlsKind kind, TwWhiteControls *controls)
   return TRUE;
 }
 
+static TwChange
+check_line (const char *line, TwDisplay *display)
+{
+  TwBasis basis;
+
+  tw_basis_parse (&basis, line);
+  return basis.parts == TW_BASIS_UNIT ? tw_basis_check (&basis, NULL, display)
+                                      : TW_CHANGE_NOT_RECORDED;
+}
+
 static gboolean
-parse_line (const char *line, const char *serial, TwMeasurement *self)
+parse_line (const char *line, TwDisplay *display, TwMeasurement *self)
 {
   const char *key = strstr (line, SERIAL_KEY);
   g_autofree char *head = key != NULL ? g_strndup (line, key - line) : g_strdup ("");
@@ -48,7 +75,7 @@ parse_line (const char *line, const char *serial, TwMeasurement *self)
       g_strv_length (words) > 2 ? g_date_time_new_from_iso8601 (words[0], NULL) : NULL;
   TwWhiteControlsKind kind = 0;
 
-  if (key == NULL || time == NULL || !g_str_equal (key + strlen (SERIAL_KEY), serial))
+  if (time == NULL || check_line (line, display) != TW_CHANGE_NONE)
     return FALSE;
 
   *self = (TwMeasurement){ .time = g_date_time_to_unix (time) * G_USEC_PER_SEC +
@@ -57,10 +84,22 @@ parse_line (const char *line, const char *serial, TwMeasurement *self)
     self->occasion++;
   while (kind < TW_N_WHITE_CONTROLS_KINDS && !parse_knobs (words, kind, &self->controls))
     kind++;
+  for (guint i = 0; i < TW_N_CONDITIONS; i++)
+    {
+      double value;
+
+      self->conditions[i] =
+          find_number (words, tw_measurement_get_condition (i)->name, G_MAXUINT16, &value)
+              ? (gint) value
+              : -1;
+    }
   find_number (words, "x", 1, &self->color.x);
   find_number (words, "y", 1, &self->color.y);
   find_number (words, "luminance", G_MAXDOUBLE, &self->color.luminance);
   find_number (words, "slope", 1, &self->light_slope);
+  if (!find_number (words, "dimming", DIMMING_LIMIT, &self->dimming) ||
+      self->dimming < 1.0 / DIMMING_LIMIT)
+    self->dimming = 1;
 
   return self->occasion < TW_N_OCCASIONS && kind < TW_N_WHITE_CONTROLS_KINDS &&
          tw_color_is_white (&self->color) == (self->occasion != TW_OCCASION_BY_EYE);
@@ -77,23 +116,36 @@ append_number (GString *line, const char *key, const char *format, double number
 }
 
 static char *
-format_line (const TwMeasurement *self, const char *serial)
+format_line (const TwMeasurement *self, TwDisplay *display)
 {
   g_autoptr (GDateTime) second = g_date_time_new_from_unix_utc (self->time / G_USEC_PER_SEC);
   g_autoptr (GDateTime) time = g_date_time_add (second, self->time % G_USEC_PER_SEC);
   g_autofree char *stamp = g_date_time_format_iso8601 (time);
   GString *line = g_string_new (NULL);
+  g_autofree char *words = NULL;
+  TwBasis basis;
 
+  tw_basis_init_unit (&basis, display);
+  words = tw_basis_to_string (&basis);
   g_string_printf (line, "%s %s", stamp, occasions[self->occasion]);
   append_number (line, "x", "%.5f", self->color.x);
   append_number (line, "y", "%.5f", self->color.y);
   append_number (line, "luminance", "%.2f", self->color.luminance);
   append_number (line, "slope", "%.6f", self->light_slope);
+  append_number (line, "dimming", "%.4f", self->dimming != 1 ? self->dimming : 0);
   for (TwKnob knob = 0; knob < tw_white_controls_count_knobs (self->controls.kind); knob++)
     g_string_append_printf (line, " %s=%d",
                             tw_white_controls_get_setting (self->controls.kind, knob)->name,
                             self->controls.value[knob]);
-  g_string_append_printf (line, SERIAL_KEY "%s", serial);
+  for (guint i = 0; self->occasion != TW_OCCASION_BEFORE && i < TW_N_CONDITIONS; i++)
+    {
+      const TwValue *value = tw_display_get_fresh (display, tw_measurement_get_condition (i)->name);
+
+      if (value != NULL)
+        g_string_append_printf (line, " %s=%d", tw_measurement_get_condition (i)->name,
+                                value->number);
+    }
+  g_string_append_printf (line, " %s", words);
   return g_string_free (line, FALSE);
 }
 
@@ -103,20 +155,20 @@ is_match (const TwMeasurement *self)
   return self->occasion == TW_OCCASION_AFTER || self->occasion == TW_OCCASION_BY_EYE;
 }
 
-/* @serial is "" for a unit that has none. The oldest lines make room, but never the last match. */
+/* It is of the unit that answers. The oldest lines make room, but never the last match. */
 void
-tw_measurement_add (const TwMeasurement *self, TwDisplay *display, const char *serial)
+tw_measurement_add (const TwMeasurement *self, TwDisplay *display)
 {
   g_auto (GStrv) lines =
       g_strsplit (tw_display_get_text (display, TW_DISPLAY_MEASUREMENTS), "\n", -1);
-  g_autofree char *line = format_line (self, serial);
+  g_autofree char *line = format_line (self, display);
   g_autoptr (GString) text = g_string_new (NULL);
   guint n_lines = g_strv_length (lines);
   guint last_match = G_MAXUINT;
   TwMeasurement older;
 
   for (guint i = 0; i < n_lines; i++)
-    if (parse_line (lines[i], serial, &older) && is_match (&older))
+    if (parse_line (lines[i], display, &older) && is_match (&older))
       last_match = i;
   for (guint i = 0; i < n_lines; i++)
     if (i == last_match || n_lines - i < LINE_LIMIT)
@@ -128,16 +180,14 @@ tw_measurement_add (const TwMeasurement *self, TwDisplay *display, const char *s
 GArray *
 tw_measurement_list (TwDisplay *display)
 {
-  const char *answering = tw_display_get_answering_serial (display);
-  const char *serial =
-      answering != NULL ? answering : tw_display_get_text (display, TW_DISPLAY_SERIAL);
+
   g_auto (GStrv) lines =
       g_strsplit (tw_display_get_text (display, TW_DISPLAY_MEASUREMENTS), "\n", -1);
   GArray *measurements = g_array_new (FALSE, FALSE, sizeof (TwMeasurement));
   TwMeasurement measurement;
 
   for (guint i = 0; lines[i] != NULL; i++)
-    if (parse_line (lines[i], serial, &measurement))
+    if (parse_line (lines[i], display, &measurement))
       g_array_append_val (measurements, measurement);
   return measurements;
 }
@@ -155,4 +205,61 @@ tw_measurement_find_match (TwDisplay *display, TwMeasurement *match)
         return TRUE;
     }
   return FALSE;
+}
+
+/* @display may be NULL. */
+gboolean
+tw_measurement_find_last (TwDisplay *display, TwMeasurement *last)
+{
+  g_autoptr (GArray) all = display != NULL ? tw_measurement_list (display) : NULL;
+
+  if (all == NULL || all->len == 0)
+    return FALSE;
+  *last = g_array_index (all, TwMeasurement, all->len - 1);
+  return TRUE;
+}
+
+/* What has become of the unit that the newest line of @display is about. TW_CHANGE_NOT_RECORDED
+ * means that there is no line. */
+TwChange
+tw_measurement_find_change (TwDisplay *display)
+{
+  const char *lines = tw_display_get_text (display, TW_DISPLAY_MEASUREMENTS);
+  const char *last = strrchr (lines, '\n');
+
+  return check_line (last != NULL ? last + 1 : lines, display);
+}
+
+/* What has to be added to the light's knob to get a number that the light is in proportion to. Only
+ * a match by meter shows it. */
+double
+tw_measurement_get_light_offset (const TwMeasurement *self, TwDisplay *display)
+{
+  TwMeasurement match = *self;
+
+  if (self->controls.kind == TW_WHITE_CONTROLS_SPECTRAVIEW)
+    return 0;
+  if ((!is_match (self) && !tw_measurement_find_match (display, &match)) ||
+      match.light_slope == 0 || match.controls.kind != self->controls.kind)
+    return USUAL_OFFSET;
+  return CLAMP (1 / match.light_slope - match.controls.value[TW_KNOB_LIGHT], 0, OFFSET_LIMIT);
+}
+
+/* The wall's dimming, if the knob of @display stands at @light and the others have followed. */
+double
+tw_measurement_get_dimming_at (const TwMeasurement *self, TwDisplay *display, double light)
+{
+  double offset = tw_measurement_get_light_offset (self, display);
+
+  return self->dimming * MAX (light + offset, 0.5) /
+         MAX (self->controls.value[TW_KNOB_LIGHT] + offset, 1);
+}
+
+/* Where the light's knob would stand on a wall that is not dimmed. It may be out of its range. */
+double
+tw_measurement_get_undimmed_light (const TwMeasurement *self, TwDisplay *display)
+{
+  double offset = tw_measurement_get_light_offset (self, display);
+
+  return (self->controls.value[TW_KNOB_LIGHT] + offset) / self->dimming - offset;
 }

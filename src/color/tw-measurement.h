@@ -4,8 +4,9 @@
 
 #include "color/tw-color.h"
 #include "color/tw-white-controls.h"
+#include "site/tw-basis.h"
 
-/* What is known of a unit's white. The site keeps it with the display, under the serial number, so
+/* What is known of a unit's white. The site keeps it with the display, with its basis, so
  * that a replacement does not inherit it. */
 
 typedef enum
@@ -17,6 +18,9 @@ typedef enum
   TW_N_OCCASIONS,
 } TwOccasion;
 
+/* How many settings other than the knobs a reading depends on. */
+#define TW_N_CONDITIONS 10
+
 typedef struct
 {
   TwOccasion occasion;
@@ -24,8 +28,19 @@ typedef struct
   TwColor color;
   TwWhiteControls controls;
   double light_slope; /* See tw_panel_model_get_light_slope() */
+  double dimming; /* The light of the whole wall then, as a part of that at its last full match */
+  gint conditions[TW_N_CONDITIONS]; /* Filled in by the site; -1 for one that was not read */
 } TwMeasurement;
 
-void tw_measurement_add (const TwMeasurement *self, TwDisplay *display, const char *serial);
+const TwSetting *tw_measurement_get_condition (guint index);
+
+void tw_measurement_add (const TwMeasurement *self, TwDisplay *display);
 GArray *tw_measurement_list (TwDisplay *display);
 gboolean tw_measurement_find_match (TwDisplay *display, TwMeasurement *match);
+
+gboolean tw_measurement_find_last (TwDisplay *display, TwMeasurement *last);
+TwChange tw_measurement_find_change (TwDisplay *display);
+
+double tw_measurement_get_light_offset (const TwMeasurement *self, TwDisplay *display);
+double tw_measurement_get_dimming_at (const TwMeasurement *self, TwDisplay *display, double light);
+double tw_measurement_get_undimmed_light (const TwMeasurement *self, TwDisplay *display);

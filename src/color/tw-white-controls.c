@@ -28,6 +28,16 @@ tw_white_controls_get_setting (TwWhiteControlsKind kind, TwKnob knob)
   return tw_setting_get (knobs[kind][knob]);
 }
 
+/* Whether @setting is a knob other than that of the light. */
+gboolean
+tw_white_controls_is_color_knob (const TwSetting *setting)
+{
+  for (TwWhiteControlsKind kind = 0; kind < TW_N_WHITE_CONTROLS_KINDS; kind++)
+    if (g_strv_contains (knobs[kind] + TW_KNOB_LIGHT + 1, setting->name))
+      return TRUE;
+  return FALSE;
+}
+
 static const char *
 get_choice (TwDisplay *display, const char *name)
 {

@@ -41,6 +41,7 @@ typedef struct
   gint greener;
 } TwTrim;
 
+gboolean tw_white_controls_is_color_knob (const TwSetting *setting);
 guint tw_white_controls_count_knobs (TwWhiteControlsKind kind);
 const TwSetting *tw_white_controls_get_setting (TwWhiteControlsKind kind, TwKnob knob);
 TwWhiteControlsKind tw_white_controls_choose_kind (TwDisplay *display);

@@ -1,5 +1,6 @@
 core_sources += files(
   'tw-assignment.c',
+  'tw-claim.c',
   'tw-control.c',
   'tw-dispatch.c',
   'tw-display-run.c',

@@ -10,6 +10,7 @@
 #include "protocol/tw-input.h"
 #include "protocol/tw-locks.h"
 #include "protocol/tw-value-text.h"
+#include "site/tw-kept-settings.h"
 
 #include <glib/gi18n.h>
 
@@ -310,6 +311,13 @@ asks_for_clue (GTask *task)
   return TRUE;
 }
 
+/* The serial number has been read either way. */
+static void
+on_mac_read (GObject *display, GAsyncResult *result, gpointer task)
+{
+  tw_task_end (task, NULL);
+}
+
 static void
 take_value (GTask *task)
 {
@@ -337,7 +345,11 @@ take_value (GTask *task)
                         control->form | tw_codec_infer_form (setting, &control->value,
                                                              tw_display_get_model (display)));
   tw_display_note_value (display, setting, &control->value);
-  tw_task_end (task, NULL);
+  tw_kept_settings_note_value (display, setting, &control->value);
+  if (setting == tw_setting_get ("serial") && tw_display_needs_mac (display))
+    ask_first (task, tw_setting_get ("mac"), on_mac_read);
+  else
+    tw_task_end (task, NULL);
 }
 
 static void
@@ -585,7 +597,7 @@ static gboolean
 must_identify (const Control *control)
 {
   TwDisplay *display = control->display;
-  gboolean is_replaced = tw_display_has_other_unit (display) && tw_display_has_serial (display);
+  gboolean is_replaced = tw_display_has_other_unit (display) && tw_display_has_unit (display);
   TwMessage message;
 
   if (control->has_asked_model || control->setting->access == TW_ACCESS_POWER ||

@@ -7,6 +7,7 @@
 #include "control/tw-control.h"
 #include "control/tw-put-back.h"
 #include "protocol/tw-command.h"
+#include "site/tw-kept-settings.h"
 
 #include <glib/gi18n.h>
 
@@ -24,6 +25,7 @@ typedef enum
   STAGE_READ_BACK,  /* The reply to a write only echoes it */
   STAGE_CHECK_LIFE, /* After silence, one question settles whether to go on */
   STAGE_SAVE,
+  STAGE_CHECK_SAVED, /* Only if the display may have restarted before it saved */
   STAGE_DONE,
 } Stage;
 
@@ -51,10 +53,11 @@ tw_display_run_new (const TwPlanRun *plan,
 void
 tw_display_run_free (TwDisplayRun *self)
 {
+  g_clear_pointer (&self->claim, tw_claim_free);
   g_clear_error (&self->attempt.unanswered);
   g_clear_error (&self->dead_end);
   g_ptr_array_unref (self->steps);
-  g_free (self->serial);
+  g_free (self->unit);
   g_free (self);
 }
 
@@ -77,6 +80,50 @@ completes_the_display (const TwDisplayRun *self)
   return tw_plan_mode_writes (self->plan->mode) && self->rules.adoption != TW_ADOPT_NOT;
 }
 
+/* From now on, only the unit that answers just now will do. */
+void
+tw_display_run_hold_to_unit (TwDisplayRun *self)
+{
+  g_free (self->unit);
+  self->unit = g_memdup2 (tw_display_get_answering_unit (self->display), sizeof (TwUnit));
+}
+
+static void
+expect_saving (TwDisplayRun *self)
+{
+  if (self->saving == TW_SAVING_DUE)
+    return;
+  self->saving = TW_SAVING_DUE;
+  self->n_interruptions = tw_display_count_interruptions (self->display);
+  self->has_waited_long = FALSE;
+  self->last_stage_at = g_get_monotonic_time ();
+}
+
+/* A paused match has to be able to get back a display that has gone off. */
+static gboolean
+only_switches_on (const TwDisplayRun *self)
+{
+  const TwStep *step = self->steps->pdata[0];
+
+  return self->steps->len == 1 && step->setting->access == TW_ACCESS_POWER &&
+         step->wanted.number == TW_POWER_ON;
+}
+
+static gboolean
+check_claims (TwDisplayRun *self, GError **error)
+{
+  g_autoptr (GPtrArray) displays = NULL;
+
+  if (!tw_plan_mode_writes (self->plan->mode) || self->rules.is_owner)
+    return TRUE;
+  if (!completes_the_display (self))
+    return tw_claim_check_other_programs (self->display, error) &&
+           (only_switches_on (self) || tw_claim_check_own_jobs (self->display, error));
+  displays = tw_displays_new_single (self->display);
+  self->claim = tw_claim_new (displays, TW_CLAIM_SET_UP, error);
+  return self->claim != NULL;
+}
+
 /* To be called before anything is sent to the display, also ahead of the run. */
 void
 tw_display_run_prepare (TwDisplayRun *self)
@@ -85,12 +132,14 @@ tw_display_run_prepare (TwDisplayRun *self)
       !tw_display_get_flag (self->display, TW_DISPLAY_ID_IN_DOUBT) &&
       tw_unit_check_judge (self->display, &self->rules, NULL))
     {
-      self->serial = g_strdup (tw_display_get_answering_serial (self->display));
+      tw_display_run_hold_to_unit (self);
       self->is_checked = self->plan->trust == TW_TRUST_UNITS_TOO;
     }
 
-  if (self->plan->save_policy == TW_SAVE_ALWAYS)
-    self->saving = TW_SAVING_DUE;
+  if (!check_claims (self, &self->dead_end))
+    self->saving = TW_SAVING_OVER;
+  else if (self->plan->save_policy == TW_SAVE_ALWAYS)
+    expect_saving (self);
   else if (completes_the_display (self) && self->plan->mode == TW_PLAN_UPDATE &&
            !tw_step_is (self->steps->pdata[0], TW_STEP_READ_ONLY) &&
            !tw_display_get_flag (self->display, TW_DISPLAY_UNSAVED))
@@ -151,6 +200,14 @@ needs_known_unit (const TwDisplayRun *self, const TwStep *step)
          (tw_plan_mode_writes (self->plan->mode) && step->wanted.number != TW_POWER_ON);
 }
 
+/* That a serial number is shared may come out only after it has been read. */
+static gboolean
+is_unit_in_doubt (TwDisplay *display)
+{
+  return tw_display_get_answering_unit (display) == NULL ||
+         (tw_display_needs_mac (display) && tw_display_get_fresh (display, "mac") == NULL);
+}
+
 /* The check is repeated if its answer has come into doubt since, as by a new connection. */
 static gboolean
 must_check_unit (const TwDisplayRun *self)
@@ -159,7 +216,7 @@ must_check_unit (const TwDisplayRun *self)
       g_cancellable_is_cancelled (self->plan->cancellable))
     return FALSE;
   if (self->is_checked)
-    return self->serial != NULL && tw_display_get_fresh (self->display, "serial") == NULL &&
+    return self->unit != NULL && is_unit_in_doubt (self->display) &&
            !tw_display_is_asleep (self->display);
   return self->n_begun < self->steps->len &&
          needs_known_unit (self, self->steps->pdata[self->n_begun]) &&
@@ -170,23 +227,23 @@ static void
 on_unit_checked (GObject *display, GAsyncResult *result, gpointer user_data)
 {
   TwDisplayRun *self = user_data;
-  const char *serial = tw_display_get_answering_serial (self->display);
+  const TwUnit *unit = tw_display_get_answering_unit (self->display);
   gboolean may_go_on = tw_unit_check_finish (result, &self->dead_end);
 
   self->is_checked = TRUE;
   self->checked_before = self->n_begun + 1;
-  if (self->serial != NULL && serial != NULL && !g_str_equal (self->serial, serial))
+  if (self->unit != NULL && unit != NULL && !tw_unit_may_be (self->unit, unit))
     {
       if (may_go_on)
-        tw_fail_other_unit (&self->dead_end, TW_ERROR_MOVED, serial, self->serial);
+        tw_unit_fail_other (&self->dead_end, TW_ERROR_MOVED, unit, self->unit);
 
       /* The steps so far may have gone to either unit. */
       for (guint i = 0; i < self->n_begun; i++)
         if (tw_step_is_done (self->steps->pdata[i]))
           tw_step_run_end (self->steps->pdata[i], g_error_copy (self->dead_end));
     }
-  else if (may_go_on && self->serial == NULL)
-    self->serial = g_strdup (serial);
+  else if (may_go_on && unit != NULL)
+    tw_display_run_hold_to_unit (self);
   go_on (self);
 }
 
@@ -197,7 +254,7 @@ static gboolean
 is_known (const TwDisplayRun *self, const TwSetting *setting)
 {
   if (setting == tw_setting_get ("serial"))
-    return self->is_checked && self->serial != NULL;
+    return self->is_checked && self->unit != NULL;
   return tw_display_run_trusts (self, setting) &&
          (self->written_groups & 1U << setting->group) == 0;
 }
@@ -226,7 +283,10 @@ on_read (GObject *display, GAsyncResult *result, gpointer user_data)
   TwDisplayRun *self = user_data;
   GError *error = NULL;
 
-  self->step->has_actual = tw_control_finish (result, &self->step->actual, &error);
+  self->step->has_actual =
+      tw_control_finish (result, &self->step->actual, &error) &&
+      (!self->rules.keeps_values || !tw_put_back_can_borrow (self->step->asked.setting) ||
+       tw_claim_check_not_borrowed (self->display, &error));
   act_on_reading (self, error);
 }
 
@@ -256,7 +316,7 @@ begin_write (TwDisplayRun *self)
 
   /* Mending an earlier value, such as the input, can undo those that went ahead with it. */
   self->may_have_mended |= step->write != TW_WRITE_MADE;
-  tw_write_attempt_begin (&self->attempt, step);
+  tw_write_attempt_begin (&self->attempt, step, self->rules.site);
   self->attempt.n_sends = self->may_have_mended ? 0 : 1;
   if (step->write != TW_WRITE_NONE)
     return STAGE_READ_BACK;
@@ -388,13 +448,15 @@ record_outcome (TwDisplayRun *self, GError *error)
   const TwStep *step = &self->step->asked;
 
   if (needs_saving (self->step))
-    self->saving = TW_SAVING_DUE;
+    expect_saving (self);
   if (tw_step_was_written (step))
     self->written_groups |= 1U << step->setting->group;
   if (!tw_step_is_skipped (step))
     tw_step_run_end (self->step, error);
 
   tw_put_back_note_step (step);
+  if (tw_step_was_written (step) && !self->step->has_actual)
+    tw_kept_settings_note_value (self->display, step->setting, &step->wanted);
   if (!tw_plan_mode_reads_first (self->plan->mode))
     tw_display_note_pending (self->display, step->setting, FALSE);
   self->plan->on_step_ended (step, self->plan->user_data);
@@ -441,7 +503,7 @@ on_life_checked (GObject *display, GAsyncResult *result, gpointer user_data)
   go_on (self);
 }
 
-/* STAGE_SAVE and STAGE_DONE */
+/* STAGE_SAVE, STAGE_CHECK_SAVED and STAGE_DONE */
 
 static gboolean
 has_failed (const TwDisplayRun *self)
@@ -491,12 +553,86 @@ end_saving (TwDisplayRun *self, const GError *error)
                      _ ("The display did not save its settings."), error);
 }
 
+/* On a long chain, a display can restart unheard while the others have their turns. */
 static void
-on_saved (GObject *display, GAsyncResult *result, gpointer self)
+note_wait (TwDisplayRun *self)
 {
+  gint64 now = g_get_monotonic_time ();
+
+  self->has_waited_long |=
+      now - self->last_stage_at > tw_milliseconds (tw_timing_default.power_hold);
+  self->last_stage_at = now;
+}
+
+/* Whether the value of the step at @index should still be there. */
+static gboolean
+can_show_restart (const TwDisplayRun *self, guint index)
+{
+  const TwStepRun *step = self->steps->pdata[index];
+
+  for (guint i = index + 1; i < self->n_begun; i++)
+    {
+      const TwStep *later = self->steps->pdata[i];
+
+      if (later->setting == step->asked.setting ||
+          tw_setting_is (later->setting, TW_SETTING_RESETS) ||
+          (tw_step_was_written (later) &&
+           tw_control_is_affected_by (step->asked.setting, later->setting)))
+        return FALSE;
+    }
+  return needs_saving (step) && step->state == TW_STEP_DONE && step->has_actual;
+}
+
+/* A restart loses every unsaved value, so one that is known to be new tells for all after it. */
+static void
+check_next_saved (TwDisplayRun *self)
+{
+  while (self->n_rechecked < self->n_begun && !can_show_restart (self, self->n_rechecked))
+    self->n_rechecked++;
+  if (self->n_rechecked < self->n_begun)
+    {
+      go_to (self, STAGE_CHECK_SAVED);
+      return;
+    }
+  end_saving (self, NULL);
+  go_on (self);
+}
+
+static void
+on_saved_checked (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
+  const TwStep *step = self->steps->pdata[self->n_rechecked++];
+  const TwValue *before = tw_step_get_before (step);
+  g_autoptr (GError) error = NULL;
+  TwValue value;
+
+  if (tw_control_finish (result, &value, &error) &&
+      !tw_value_equal (&value, &step->wanted, step->setting))
+    tw_fail (&error, TW_ERROR_REJECTED, _ ("It has restarted meanwhile, and lost the value."));
+  if (error == NULL && (before == NULL || tw_value_equal (before, &value, step->setting)))
+    {
+      check_next_saved (self);
+      return;
+    }
+  end_saving (self, error);
+  go_on (self);
+}
+
+static void
+on_saved (GObject *display, GAsyncResult *result, gpointer user_data)
+{
+  TwDisplayRun *self = user_data;
   g_autoptr (GError) error = NULL;
 
-  tw_exchange_finish (result, NULL, &error);
+  note_wait (self);
+  if (tw_exchange_finish (result, NULL, &error) &&
+      (self->has_waited_long ||
+       self->n_interruptions != tw_display_count_interruptions (self->display)))
+    {
+      check_next_saved (self);
+      return;
+    }
   end_saving (self, error);
   go_on (self);
 }
@@ -534,7 +670,8 @@ finish (TwDisplayRun *self)
   if (self->saving == TW_SAVING_EXPECTED)
     tw_display_set_flag (self->display, TW_DISPLAY_UNSAVED, FALSE);
   if (completes_the_display (self) && !has_failed (self))
-    tw_unit_adopt (self->rules.site, self->display, self->serial, self->rules.adoption);
+    tw_unit_adopt (self->rules.site, self->display, self->unit, self->rules.adoption);
+  g_clear_pointer (&self->claim, tw_claim_free);
   self->plan->on_display_ended (self->plan->user_data);
 }
 
@@ -560,6 +697,15 @@ find_obstacle (const TwDisplayRun *self, const TwStep *step)
       !tw_setting_is (step->setting, TW_SETTING_WHILE_OFF))
     return explain_sleep ();
   return NULL;
+}
+
+/* What was borrowed from a unit is not given back to its replacement. */
+static gboolean
+is_for_other_unit (const TwStep *step)
+{
+  return tw_step_is (step, TW_STEP_OWN_UNIT) &&
+         !tw_setting_is (step->setting, TW_SETTING_READ_ONLY) &&
+         tw_display_has_other_unit (step->display);
 }
 
 static gboolean
@@ -596,7 +742,8 @@ choose_stage (TwDisplayRun *self)
       self->n_begun++;
       self->step = step;
       obstacle = find_obstacle (self, &step->asked);
-      if (obstacle == NULL && !is_worth_asking (self, &step->asked))
+      if (obstacle == NULL &&
+          (!is_worth_asking (self, &step->asked) || is_for_other_unit (&step->asked)))
         step->state = TW_STEP_SKIPPED;
       if (obstacle == NULL && step->state == TW_STEP_WAITING)
         return starts_with_reading (self, step) ? STAGE_READ : begin_write (self);
@@ -622,6 +769,7 @@ go_to (TwDisplayRun *self, Stage stage)
   TwLinkPool *pool = self->plan->pool;
   GCancellable *cancellable = self->plan->cancellable;
 
+  note_wait (self);
   switch (stage)
     {
     case STAGE_IDENTIFY:
@@ -650,6 +798,11 @@ go_to (TwDisplayRun *self, Stage stage)
       break;
     case STAGE_SAVE:
       tw_exchange_command_async (pool, self->display, TW_COMMAND_SAVE, NULL, on_saved, self);
+      break;
+    case STAGE_CHECK_SAVED:
+      tw_control_read_async (pool, self->display,
+                             ((const TwStep *) self->steps->pdata[self->n_rechecked])->setting,
+                             TW_EXCHANGE_DEFAULT, NULL, on_saved_checked, self);
       break;
     case STAGE_DONE:
       finish (self);

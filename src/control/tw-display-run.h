@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "control/tw-claim.h"
 #include "control/tw-plan-mode.h"
 #include "control/tw-unit-check.h"
 #include "control/tw-write-attempt.h"
@@ -55,16 +56,21 @@ typedef struct
 
   /* The line writer may have found these out before the run starts. */
   gboolean is_checked;
-  char *serial;     /* Of the unit that the work has begun on */
+  TwUnit *unit;     /* That the work has begun on, or NULL */
   GError *dead_end; /* Why the remaining steps need not be tried */
 
   /* Private */
   guint n_begun;
   TwStepRun *step;
   TwWriteAttempt attempt;
+  TwClaim *claim;
   TwSaving saving;
-  guint checked_before; /* The step, from 1, before which the unit was last checked */
-  guint written_groups; /* A bit for each TwSettingGroup */
+  guint n_interruptions; /* Of the display, when its first unsaved value had been read back */
+  gint64 last_stage_at;
+  gboolean has_waited_long; /* Since then, and long enough for a restart */
+  guint n_rechecked;        /* Steps, after the save */
+  guint checked_before;     /* The step, from 1, before which the unit was last checked */
+  guint written_groups;     /* A bit for each TwSettingGroup */
   gboolean may_have_mended;
   gboolean is_mute_while_off;
 } TwDisplayRun;
@@ -74,6 +80,7 @@ TwDisplayRun *tw_display_run_new (const TwPlanRun *plan,
                                   GPtrArray *steps,
                                   const TwUnitRules *rules);
 void tw_display_run_free (TwDisplayRun *self);
+void tw_display_run_hold_to_unit (TwDisplayRun *self);
 void tw_display_run_prepare (TwDisplayRun *self);
 gboolean tw_display_run_trusts (const TwDisplayRun *self, const TwSetting *setting);
 void tw_display_run_start (TwDisplayRun *self);

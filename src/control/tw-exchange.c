@@ -4,8 +4,10 @@
 
 #include "base/tw-error.h"
 #include "base/tw-task.h"
+#include "control/tw-claim.h"
 #include "protocol/tw-codec.h"
 #include "protocol/tw-command.h"
+#include "site/tw-kept-settings.h"
 
 #include <glib/gi18n.h>
 
@@ -99,8 +101,10 @@ note_session (TwDisplay *display, guint session)
   if (session == 0 || session == last_session)
     return;
   g_object_set_qdata (G_OBJECT (display), quark, GUINT_TO_POINTER (session));
-  if (last_session != 0)
-    tw_display_doubt (display, NULL);
+  if (last_session == 0)
+    return;
+  tw_display_note_interruption (display);
+  tw_display_doubt (display, NULL);
 }
 
 static gboolean
@@ -170,6 +174,19 @@ note_timeout (TwDisplay *display,
     }
 }
 
+/* No plan reads back a Set that the user has typed. */
+static void
+note_typed_set (TwDisplay *display, const TwMessage *message)
+{
+  guint op_code;
+  guint number;
+
+  if (message->type == TW_MESSAGE_SET && tw_message_read_hex (message, 0, 4, &op_code) &&
+      tw_message_read_hex (message, 4, 4, &number) && tw_setting_for_op_code (op_code) != NULL)
+    tw_kept_settings_note_value (display, tw_setting_for_op_code (op_code),
+                                 &(TwValue){ .number = (gint32) number });
+}
+
 static void
 on_sent (GObject *link, GAsyncResult *result, gpointer user_data)
 {
@@ -192,6 +209,10 @@ on_sent (GObject *link, GAsyncResult *result, gpointer user_data)
   if ((exchange->flags & TW_EXCHANGE_TO_ALL) == 0)
     {
       note_session (display, outcome.session);
+      /* A NULL that stays is how a display says that it lacks a command. */
+      if (tw_error_is_unanswered (error) ||
+          (outcome.was_repeated && !g_error_matches (error, TW_ERROR, TW_ERROR_BUSY)))
+        tw_display_note_interruption (display);
       if (g_error_matches (error, TW_ERROR, TW_ERROR_TIMEOUT))
         note_timeout (display, exchange, &outcome, &error);
       else
@@ -201,7 +222,8 @@ on_sent (GObject *link, GAsyncResult *result, gpointer user_data)
     tw_display_set_hold_end (display, outcome.hold_end);
   if (answered && (exchange->flags & TW_EXCHANGE_UNCHECKED) == 0)
     tw_command_check_status (&exchange->reply.message, &error);
-
+  else if (answered)
+    note_typed_set (display, &exchange->message);
   tw_task_return (task, error);
 }
 
@@ -223,6 +245,7 @@ tw_exchange_async (TwLinkPool *pool,
     .message = *message,
     .is_probe = (flags & TW_EXCHANGE_PROBE) != 0,
   };
+  GError *error = NULL;
 
   if (selector != NULL)
     request.selector = *selector;
@@ -233,7 +256,10 @@ tw_exchange_async (TwLinkPool *pool,
   exchange->generation = tw_display_get_generation (display);
   exchange->message = *message;
   g_task_set_task_data (task, exchange, g_free);
-  tw_link_send_async (tw_exchange_get_link (pool, display), &request, cancellable, on_sent, task);
+  if (tw_command_only_reads (message) || tw_claim_check_other_programs (display, &error))
+    tw_link_send_async (tw_exchange_get_link (pool, display), &request, cancellable, on_sent, task);
+  else
+    tw_task_end (task, error);
 }
 
 /* Sends a type A command for the user. */
@@ -290,6 +316,14 @@ tw_exchange_write_to_all_async (TwLinkPool *pool,
   TwRequest request = { .route = { TW_STATION_ALL, TW_PRIORITY_PICTURE, TW_PACING_BY_REPLY },
                         .message = *message,
                         .n_listeners = line->len };
+  GError *error = NULL;
+
+  for (guint i = 0; i < line->len; i++)
+    if (!tw_claim_check_other_programs (line->pdata[i], &error))
+      {
+        tw_task_end (task, error);
+        return;
+      }
 
   for (guint i = 0; i < line->len; i++)
     if (choose_route (line->pdata[i], TW_EXCHANGE_DEFAULT).pacing != TW_PACING_BY_REPLY)

@@ -3,6 +3,7 @@
 #include "control/tw-job.h"
 
 #include "base/tw-task.h"
+#include "site/tw-site-file.h"
 
 /* For a NULL @cancellable, the job gets one of its own. */
 TwJob *
@@ -62,4 +63,44 @@ tw_job_run_plan (TwJob *self, TwPlan *plan, GAsyncReadyCallback callback, gpoint
 {
   tw_progress_follow_plan (self->progress, plan, tw_job_get_timing (self), g_get_monotonic_time ());
   tw_plan_run_async (plan, self->pool, self->cancellable, callback, user_data);
+}
+
+typedef struct
+{
+  GAsyncReadyCallback callback;
+  gpointer user_data;
+  TwSite *site;
+  GAsyncResult *result; /* Of the plan */
+} Capture;
+
+static void
+on_site_reloaded (GObject *site, GAsyncResult *result, gpointer user_data)
+{
+  g_autofree Capture *capture = user_data;
+  g_autoptr (GObject) plan = g_async_result_get_source_object (capture->result);
+
+  tw_site_reload_finish (capture->site, result, NULL);
+  capture->callback (plan, capture->result, capture->user_data);
+  g_object_unref (capture->result);
+  g_object_unref (capture->site);
+}
+
+static void
+on_captured (GObject *plan, GAsyncResult *result, gpointer user_data)
+{
+  Capture *capture = user_data;
+
+  capture->result = g_object_ref (result);
+  tw_site_reload_async (capture->site, on_site_reloaded, capture);
+}
+
+/* Like tw_job_run_plan(), for values that are to be kept. Another program may have begun to try
+ * values out meanwhile, so the site's notes of those are read anew before @callback is called. */
+void
+tw_job_run_capture (TwJob *self, TwPlan *plan, GAsyncReadyCallback callback, gpointer user_data)
+{
+  Capture *capture = g_new (Capture, 1);
+
+  *capture = (Capture){ callback, user_data, g_object_ref (self->site), NULL };
+  tw_job_run_plan (self, plan, on_captured, capture);
 }

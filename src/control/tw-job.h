@@ -22,5 +22,7 @@ const TwTiming *tw_job_get_timing (TwJob *self);
 GTask *
 tw_job_new_task (TwJob *self, gpointer tag, GAsyncReadyCallback callback, gpointer user_data);
 void tw_job_run_plan (TwJob *self, TwPlan *plan, GAsyncReadyCallback callback, gpointer user_data);
+void
+tw_job_run_capture (TwJob *self, TwPlan *plan, GAsyncReadyCallback callback, gpointer user_data);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwJob, tw_job_unref)

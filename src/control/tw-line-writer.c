@@ -97,7 +97,7 @@ on_checked (GObject *display, GAsyncResult *result, gpointer user_data)
 
   run->is_checked = TRUE;
   if (tw_unit_check_finish (result, &run->dead_end))
-    run->serial = g_strdup (tw_display_get_answering_serial (run->display));
+    tw_display_run_hold_to_unit (run);
   tw_fan_out_release (&member->writer->requests);
 }
 
@@ -106,7 +106,8 @@ check (Member *member)
 {
   TwDisplayRun *run = member->run;
 
-  if (run->serial != NULL || !tw_unit_check_is_due (run->display, &run->rules))
+  if (run->dead_end != NULL || run->unit != NULL ||
+      !tw_unit_check_is_due (run->display, &run->rules))
     return;
   tw_fan_out_add (&member->writer->requests);
   tw_unit_check_async (run->plan->pool, run->display, &run->rules, run->plan->cancellable,
@@ -118,9 +119,10 @@ can_go_ahead (const TwStep *step)
 {
   const TwSetting *setting = step->setting;
 
-  return !tw_step_is (step, TW_STEP_READ_ONLY) && setting->access != TW_ACCESS_POWER &&
-         setting->access != TW_ACCESS_CLOCK && !tw_setting_is_dangerous (setting) &&
-         !tw_setting_is (setting, TW_SETTING_WRITE_ONLY);
+  return !tw_step_is (step, TW_STEP_READ_ONLY) &&
+         !(tw_step_is (step, TW_STEP_OWN_UNIT) && tw_display_has_other_unit (step->display)) &&
+         setting->access != TW_ACCESS_POWER && setting->access != TW_ACCESS_CLOCK &&
+         !tw_setting_is_dangerous (setting) && !tw_setting_is (setting, TW_SETTING_WRITE_ONLY);
 }
 
 static void
@@ -185,7 +187,7 @@ is_ready (const Member *member)
   const TwDisplayRun *run = member->run;
 
   return !member->has_stopped && run->dead_end == NULL &&
-         (run->serial == NULL || tw_display_get_fresh (run->display, "serial") != NULL);
+         (run->unit == NULL || tw_display_get_fresh (run->display, "serial") != NULL);
 }
 
 static void

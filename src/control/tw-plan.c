@@ -9,7 +9,8 @@
 
 /* Those that say what is wanted, and not how one run is to go about it. */
 #define LASTING_FLAGS                                                                              \
-  (TW_STEP_OPTIONAL | TW_STEP_READ_ONLY | TW_STEP_RECORDED | TW_STEP_MUST_BE_SAVED)
+  (TW_STEP_OPTIONAL | TW_STEP_READ_ONLY | TW_STEP_RECORDED | TW_STEP_MUST_BE_SAVED |               \
+   TW_STEP_OWN_UNIT)
 
 struct _TwPlan
 {
@@ -171,7 +172,8 @@ tw_plan_add_put_back (TwPlan *self, TwDisplay *display)
       const TwBorrowed *entry = &g_array_index (borrowed, TwBorrowed, i - 1);
 
       if (tw_plan_find_step (self, display, entry->setting) == NULL)
-        tw_plan_add (self, display, entry->setting, &entry->value, TW_STEP_OPTIONAL);
+        tw_plan_add (self, display, entry->setting, &entry->value,
+                     TW_STEP_OPTIONAL | TW_STEP_OWN_UNIT);
     }
 }
 
@@ -208,6 +210,7 @@ new_sequel (TwPlan *first, TwPlanMode mode, TwAdoption adoption)
   if (self->rules.check == TW_CHECK_IF_IN_DOUBT)
     self->rules.check = TW_CHECK_UNLESS_KNOWN;
   self->rules.adoption = adoption;
+  self->rules.is_owner = FALSE;
   return self;
 }
 

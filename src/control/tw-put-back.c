@@ -4,13 +4,21 @@
 
 #include "base/tw-error.h"
 #include "base/tw-text.h"
+#include "control/tw-claim.h"
 #include "protocol/tw-value-text.h"
+#include "site/tw-site-file.h"
 
 #include <glib/gi18n.h>
 
-#define IN_USE_KEY "tw-put-back-in-use"
+/* A note is written back without asking, so nothing counts that could do harm, whatever a file
+ * says. */
+gboolean
+tw_put_back_can_borrow (const TwSetting *setting)
+{
+  return (setting->group == TW_GROUP_PICTURE || setting->group == TW_GROUP_ON_SCREEN) &&
+         !tw_setting_is_dangerous (setting);
+}
 
-/* This is written without asking, so nothing counts that could do harm, whatever a file says. */
 static gboolean
 parse_entry (const char *text, TwBorrowed *entry)
 {
@@ -18,14 +26,11 @@ parse_entry (const char *text, TwBorrowed *entry)
   g_autofree char *name = equals != NULL ? g_strndup (text, equals - text) : NULL;
 
   entry->setting = name != NULL ? tw_setting_lookup (name, NULL) : NULL;
-  return entry->setting != NULL &&
-         (entry->setting->group == TW_GROUP_PICTURE ||
-          entry->setting->group == TW_GROUP_ON_SCREEN) &&
-         !tw_setting_is_dangerous (entry->setting) &&
+  return entry->setting != NULL && tw_put_back_can_borrow (entry->setting) &&
          tw_value_parse_recorded (&entry->value, entry->setting, equals + 1, NULL);
 }
 
-/* Returns the TwLoans of @display, in the order in which they were taken. */
+/* Returns the TwBorroweds of @display, in the order in which they were taken. */
 GArray *
 tw_put_back_list (TwDisplay *display)
 {
@@ -113,30 +118,45 @@ tw_put_back_note_step (const TwStep *step)
     tw_put_back_forget (step->display, step->setting);
 }
 
-/* While a job has the settings in use, putting them back is that job's business. */
+/* A job waits for this between remembering a value and changing it. */
 void
-tw_put_back_set_in_use (TwDisplay *display, gboolean in_use)
+tw_put_back_save_async (TwSite *site, GAsyncReadyCallback callback, gpointer user_data)
 {
-  g_object_set_data (G_OBJECT (display), IN_USE_KEY, GINT_TO_POINTER (in_use));
-  tw_record_emit_changed (TW_RECORD (display));
+  tw_site_save_async (site, NULL, callback, user_data);
 }
 
-/* Fails with TW_ERROR_BUSY while a job has them in use: a second would take the first one's values
- * for those to go back to. */
+/* After a failure, the job must not go on. */
 gboolean
-tw_put_back_check_free (TwDisplay *display, GError **error)
+tw_put_back_save_finish (TwSite *site, GAsyncResult *result, GError **error)
 {
-  return g_object_get_data (G_OBJECT (display), IN_USE_KEY) == NULL ||
-         tw_fail (error, TW_ERROR_BUSY, _ ("The display is being identified or matched just now."));
+  g_autoptr (GError) cause = NULL;
+
+  return tw_site_save_finish (site, result, &cause) ||
+         tw_fail (error, TW_ERROR_REJECTED, "%s %s",
+                  _ ("This cannot go on, because the site cannot record how to put things back."),
+                  cause->message);
 }
 
+/* What @step has read, unless that is a trial value: then the one that it has taken the place of.
+ */
+TwValue
+tw_put_back_get_lasting_value (const TwStep *step)
+{
+  TwValue value = *tw_step_get_actual (step);
+
+  if (!tw_display_has_other_unit (step->display))
+    tw_put_back_find (step->display, step->setting, &value);
+  return value;
+}
+
+/* While the job is alive, putting back is its own business. */
 gboolean
 tw_put_back_is_overdue (TwDisplay *display)
 {
   g_autoptr (GArray) borrowed = NULL;
 
   if (*tw_display_get_text (display, TW_DISPLAY_PUT_BACK) == '\0' ||
-      !tw_put_back_check_free (display, NULL))
+      !tw_claim_check_not_borrowed (display, NULL))
     return FALSE;
   borrowed = tw_put_back_list (display);
   return borrowed->len > 0;

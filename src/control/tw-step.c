@@ -168,9 +168,13 @@ explain_mismatch (const TwStepRun *self)
   g_autofree char *actual = tw_value_describe (&self->actual, setting);
   g_autofree char *wanted = tw_value_describe (&self->asked.wanted, setting);
   GError *error = NULL;
+  TwUnit answering;
+  TwUnit expected;
 
+  tw_unit_init (&answering, self->actual.text, "");
+  tw_unit_init (&expected, self->asked.wanted.text, "");
   if (setting == tw_setting_get ("serial"))
-    tw_fail_other_unit (&error, TW_ERROR_MISMATCH, actual, wanted);
+    tw_unit_fail_other (&error, TW_ERROR_MISMATCH, &answering, &expected);
   else
     tw_fail (&error, TW_ERROR_MISMATCH,
              self->write == TW_WRITE_MADE ? _ ("%s is %s, although the display accepted %s.")
@@ -185,9 +189,13 @@ GError *
 tw_step_run_compare (const TwStepRun *self)
 {
   const TwStep *step = &self->asked;
+  GError *error = NULL;
 
   if (tw_step_is (step, TW_STEP_READ_ONLY))
     return NULL;
+  if (step->setting == tw_setting_get ("serial") && tw_step_is (step, TW_STEP_OWN_UNIT) &&
+      !tw_display_check_unit (step->display, TW_ERROR_MISMATCH, &error))
+    return error;
   if (step->setting->access == TW_ACCESS_SIGNAL)
     return tw_signal_is_present (&self->actual)
                ? NULL

@@ -17,6 +17,7 @@ typedef enum
   TW_STEP_LAST_RESORT = 1 << 4,   /* Worth a request only if nothing else differs */
   TW_STEP_PRESUMED = 1 << 5,      /* Probably so already: read first, and write only if not */
   TW_STEP_WRITTEN_EARLIER = 1 << 6, /* By a plan that did not save, so this one has to */
+  TW_STEP_OWN_UNIT = 1 << 7, /* About the unit on record: no other matches it, or is given it */
 } TwStepFlags;
 
 typedef struct

@@ -4,6 +4,7 @@
 
 #include "base/tw-error.h"
 #include "protocol/tw-monitor-id.h"
+#include "site/tw-layout.h"
 
 #include <glib/gi18n.h>
 
@@ -12,14 +13,16 @@
 #define SENDS_TO_A_SILENT_DISPLAY 2
 
 /* @self is zeroed, or has been used for an earlier step. Whoever is done with it frees its error.
- */
+ * @site may be NULL. */
 void
-tw_write_attempt_begin (TwWriteAttempt *self, const TwStepRun *step)
+tw_write_attempt_begin (TwWriteAttempt *self, const TwStepRun *step, TwSite *site)
 {
   g_clear_error (&self->unanswered);
   *self = (TwWriteAttempt){ .step = step,
                             .old_id = tw_display_get_id (step->asked.display),
                             .sent_at = step->sent_ahead_at };
+  if (step->asked.setting->access == TW_ACCESS_POWER && step->asked.wanted.number == TW_POWER_ON)
+    self->delay = tw_layout_get_power_on_delay (site, step->asked.display) * G_TIME_SPAN_SECOND;
 }
 
 /* Takes @unanswered, which is NULL if the display has acknowledged the value. */
@@ -85,12 +88,19 @@ may_still_settle (const TwWriteAttempt *self, TwLinkPool *pool, const GError *er
   if (error->domain != TW_ERROR || !started_a_hold (self) || !tw_link_pool_get_online (pool) ||
       (self->n_sends == 0 && self->step->has_actual))
     return FALSE;
+  /* During its power-on delay, a display may be silent or say that it is off. */
+  if (self->delay > 0 && !tw_error_is_link_down (error) &&
+      (self->unanswered == NULL || !self->step->has_actual) &&
+      g_get_monotonic_time () < self->sent_at + self->delay +
+                                    tw_milliseconds (tw_link_pool_get_timing (pool)->settle_limit))
+    return TRUE;
   if (self->unanswered != NULL)
     return error->code != TW_ERROR_MISMATCH && self->n_reads < READS_AFTER_HOLD &&
            (self->n_sends > 1 || error->code != TW_ERROR_TIMEOUT);
   if (self->step->asked.setting->access == TW_ACCESS_POWER && error->code != TW_ERROR_MISMATCH)
     return g_get_monotonic_time () <
-           self->sent_at + tw_milliseconds (tw_link_pool_get_timing (pool)->settle_limit);
+           self->sent_at + self->delay +
+               tw_milliseconds (tw_link_pool_get_timing (pool)->settle_limit);
   return self->n_reads < READS_AFTER_HOLD;
 }
 

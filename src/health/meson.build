@@ -9,6 +9,7 @@ core_sources += files(
   'tw-soak-format.c',
   'tw-soak-judge.c',
   'tw-soak-record.c',
+  'tw-soak-result.c',
   'tw-soak-summary.c',
   'tw-soak.c',
   'tw-survey-job.c',

@@ -5,6 +5,7 @@
 #include "base/tw-error.h"
 #include "control/tw-put-back.h"
 #include "protocol/tw-value-text.h"
+#include "site/tw-identity.h"
 
 #include <glib/gi18n.h>
 
@@ -192,15 +193,27 @@ describe_wrong_unit (TwSite *site, TwDisplay *display)
   const char *predecessor = tw_display_get_text (display, TW_DISPLAY_PREDECESSOR);
   g_autoptr (GError) error = NULL;
 
-  if (!tw_unit_check_judge (display, &(TwUnitRules){ .site = site }, &error))
+  if (!tw_unit_check_judge (display, &(TwUnitRules){ .site = site }, &error) ||
+      !tw_display_check_unit (display, TW_ERROR_MISMATCH, &error))
     return g_strdup (error->message);
-  if (tw_display_has_other_unit (display))
-    return tw_error_describe_other_unit (tw_display_get_answering_serial (display),
-                                         tw_display_get_text (display, TW_DISPLAY_SERIAL));
+
   if (*predecessor != '\0')
     return g_strdup_printf (_ ("It replaces %s, and has not been given that unit’s settings."),
                             predecessor);
   return NULL;
+}
+
+/* What is known to be wrong with the display itself, whether or not it can be reached; or NULL. */
+char *
+tw_health_describe_finding (TwSite *site, TwDisplay *display)
+{
+  /* A visitor's defects are not this display's. */
+  char *fault =
+      tw_identity_find_visitor (site, display) == NULL ? tw_health_describe_defect (display) : NULL;
+
+  if (fault == NULL)
+    fault = describe_wrong_unit (site, display);
+  return fault != NULL ? fault : tw_put_back_describe (display);
 }
 
 /* Whatever needs a technician's attention, or NULL. */
@@ -208,14 +221,8 @@ char *
 tw_health_describe_fault (TwSite *site, TwDisplay *display)
 {
   const GError *problem = tw_display_get_problem (display);
-  char *fault = problem != NULL ? g_strdup (problem->message) : NULL;
 
-  /* A visitor's defects are not this display's. */
-  if (fault == NULL && tw_site_find_visitor (site, display) == NULL)
-    fault = tw_health_describe_defect (display);
-  if (fault == NULL)
-    fault = describe_wrong_unit (site, display);
-  return fault != NULL ? fault : tw_put_back_describe (display);
+  return problem != NULL ? g_strdup (problem->message) : tw_health_describe_finding (site, display);
 }
 
 /* Whether having no fault means anything yet: the display has given its self-diagnosis, or has none

@@ -33,5 +33,6 @@ GStrv tw_health_list_faults (TwDisplay *display);
 char *tw_health_describe (TwDisplay *display, TwHealthColumn column);
 char *tw_health_describe_setting (TwDisplay *display, const char *name);
 char *tw_health_describe_defect (TwDisplay *display);
+char *tw_health_describe_finding (TwSite *site, TwDisplay *display);
 char *tw_health_describe_fault (TwSite *site, TwDisplay *display);
 gboolean tw_health_has_looked (TwDisplay *display);

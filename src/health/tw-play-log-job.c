@@ -58,8 +58,8 @@ append_row (GString *csv, const TwPlayLog *log, const TwPlayLogEntry *entry, con
 
 /* A row for each entry of the TwPlayLog in @logs. A log that could not be read whole gets a single
  * row that says why, so that the file shows its own gaps. */
-static GBytes *
-tw_play_logs_compose_csv (GPtrArray *logs)
+static GString *
+compose_csv (GPtrArray *logs)
 {
   GString *csv = tw_csv_new ();
 
@@ -76,7 +76,7 @@ tw_play_logs_compose_csv (GPtrArray *logs)
                         ? _ ("The log is full, and has lost entries.")
                         : "");
     }
-  return g_string_free_to_bytes (csv);
+  return csv;
 }
 
 static gboolean
@@ -90,22 +90,99 @@ is_entry_of (const TwCsvRow *row, TwDisplay *display)
           (*cell == '\'' && g_str_equal (cell + 1, tw_display_get_name (display))));
 }
 
-/* The first of @logs that gave no entries although @earlier_csv has some for its display, or NULL.
+/* Whether @row is an entry of the unit that @log is from. Without serial numbers, the name tells.
  */
-static const TwPlayLog *
-tw_play_logs_find_emptied (GPtrArray *logs, const char *earlier_csv)
+static gboolean
+is_of_same_unit (const TwCsvRow *row, const TwPlayLog *log)
 {
-  g_autoptr (GPtrArray) rows = tw_csv_parse (earlier_csv, ',', G_MAXUINT, NULL);
+  const char *serial = tw_csv_row_get (row, COLUMN_SERIAL);
 
-  for (guint i = 0; rows != NULL && i < logs->len; i++)
+  if (log->serial == NULL)
+    return *serial == '\0' && is_entry_of (row, log->display);
+  return g_str_equal (serial + (*serial == '\''), log->serial) &&
+         *tw_csv_row_get (row, COLUMN_FIRST_FIELD) != '\0';
+}
+
+/* The first of @logs that gave no entries although @earlier has some for its display, or NULL. */
+static const TwPlayLog *
+find_emptied (GPtrArray *logs, GPtrArray *earlier)
+{
+  for (guint i = 0; i < logs->len; i++)
     {
       const TwPlayLog *log = logs->pdata[i];
 
-      for (guint k = 1; (log->error != NULL || log->entries->len == 0) && k < rows->len; k++)
-        if (is_entry_of (rows->pdata[k], log->display))
+      for (guint k = 1; (log->error != NULL || log->entries->len == 0) && k < earlier->len; k++)
+        if (is_entry_of (earlier->pdata[k], log->display))
           return log;
     }
   return NULL;
+}
+
+static gboolean
+has_entry (const TwPlayLog *log, const TwCsvRow *row)
+{
+  for (guint i = 0; i < log->entries->len; i++)
+    {
+      gboolean is_same = TRUE;
+
+      /* An entry's number changes when the log is full. */
+      for (guint field = 1; is_same && field < TW_N_PLAY_LOG_FIELDS; field++)
+        {
+          g_autofree char *text =
+              tw_play_log_entry_to_string (&g_array_index (log->entries, TwPlayLogEntry, i), field);
+
+          is_same = g_str_equal (text, tw_csv_row_get (row, COLUMN_FIRST_FIELD + field));
+        }
+      if (is_same)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Whether @log takes the place of @row. Where the serial number does not tell the unit, only the
+ * same entry does. */
+static gboolean
+is_superseded (const TwCsvRow *row, const TwPlayLog *log)
+{
+  if (!is_of_same_unit (row, log))
+    return FALSE;
+  return (log->serial != NULL && !tw_display_get_flag (log->display, TW_DISPLAY_WEAK_SERIAL)) ||
+         (is_entry_of (row, log->display) && has_entry (log, row));
+}
+
+/* The entries of a unit that has been replaced, or was not asked this time, exist nowhere else. */
+static void
+carry_over (GString *csv, GPtrArray *logs, GPtrArray *earlier)
+{
+  if (earlier->len == 0 ||
+      !g_str_equal (tw_csv_row_get (earlier->pdata[0], COLUMN_SERIAL), "serial"))
+    return;
+  for (guint i = 1; i < earlier->len; i++)
+    {
+      const char *cells[N_COLUMNS + 1] = { NULL };
+      gboolean is_kept = *tw_csv_row_get (earlier->pdata[i], COLUMN_FIRST_FIELD) != '\0';
+
+      for (guint k = 0; is_kept && k < logs->len; k++)
+        is_kept = !is_superseded (earlier->pdata[i], logs->pdata[k]);
+      for (guint column = 0; is_kept && column < N_COLUMNS; column++)
+        cells[column] = tw_csv_row_get (earlier->pdata[i], column);
+      if (is_kept)
+        tw_csv_append_row (csv, ',', cells);
+    }
+}
+
+/* Returns the rows of the file at @path, which are none if it is missing or empty. A file that is
+ * no table has one row that means nothing. */
+static gpointer
+load_earlier (const char *path, GError **error)
+{
+  g_autofree char *text = NULL;
+  GPtrArray *rows;
+
+  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR) || !g_file_get_contents (path, &text, NULL, NULL))
+    return g_ptr_array_new ();
+  rows = tw_csv_parse (text, ',', G_MAXUINT, NULL);
+  return rows != NULL ? rows : tw_csv_parse ("-", ',', 1, error);
 }
 
 static void
@@ -149,12 +226,11 @@ update_progress (gpointer task)
 
 /* An earlier file may be the only record of what a display has since dropped. */
 static gboolean
-check_worth_saving (const Batch *self, GError **error)
+check_worth_saving (const Batch *self, GPtrArray *earlier, GError **error)
 {
   gboolean has_log = FALSE;
   gboolean has_entries = FALSE;
   gboolean has_gap = FALSE;
-  g_autofree char *earlier = NULL;
   const TwPlayLog *emptied;
 
   for (guint i = 0; i < self->logs->len; i++)
@@ -169,8 +245,7 @@ check_worth_saving (const Batch *self, GError **error)
 
   if (!has_log)
     return tw_fail (error, TW_ERROR_REJECTED, _ ("No log could be read, so nothing was saved."));
-  if (!g_file_test (self->path, G_FILE_TEST_IS_REGULAR) ||
-      !g_file_get_contents (self->path, &earlier, NULL, NULL) || *earlier == '\0')
+  if (earlier->len == 0)
     return TRUE;
   if (has_gap)
     return tw_fail (error, TW_ERROR_REJECTED,
@@ -179,7 +254,7 @@ check_worth_saving (const Batch *self, GError **error)
   if (!has_entries)
     return tw_fail (error, TW_ERROR_REJECTED,
                     _ ("There are no entries, so the earlier file was kept."));
-  emptied = tw_play_logs_find_emptied (self->logs, earlier);
+  emptied = find_emptied (self->logs, earlier);
   if (emptied != NULL)
     return tw_fail (
         error, TW_ERROR_REJECTED,
@@ -190,21 +265,37 @@ check_worth_saving (const Batch *self, GError **error)
 }
 
 static void
+on_earlier_loaded (GObject *source, GAsyncResult *result, gpointer task)
+{
+  const Batch *self = g_task_get_task_data (task);
+  GError *error = NULL;
+  g_autoptr (GPtrArray) earlier = tw_file_load_finish (result, &error);
+  g_autoptr (GBytes) bytes = NULL;
+  GString *csv;
+
+  if (earlier == NULL || !check_worth_saving (self, earlier, &error))
+    {
+      tw_task_end (task, error);
+      return;
+    }
+  csv = compose_csv (self->logs);
+  carry_over (csv, self->logs, earlier);
+  bytes = g_string_free_to_bytes (csv);
+  tw_file_replace_and_end (self->path, bytes, task);
+}
+
+static void
 conclude (gpointer task)
 {
   const Batch *self = g_task_get_task_data (task);
-  g_autoptr (GBytes) csv = NULL;
-  GError *error = NULL;
 
   if (tw_task_is_cancelled (task))
     tw_task_end (task, tw_error_new_cancelled ());
-  else if (self->action != TW_PLAY_LOG_FETCH || !check_worth_saving (self, &error))
-    tw_task_end (task, error);
+  else if (self->action != TW_PLAY_LOG_FETCH)
+    tw_task_end (task, NULL);
   else
-    {
-      csv = tw_play_logs_compose_csv (self->logs);
-      tw_file_replace_and_end (self->path, csv, task);
-    }
+    tw_file_load_async (self->path, load_earlier, (GDestroyNotify) g_ptr_array_unref,
+                        on_earlier_loaded, task);
 }
 
 /* A display that failed is something to report, and no reason to stop. */

@@ -166,10 +166,11 @@ go_to (Run *run, Step step)
 static gboolean
 go_on_with_same_unit (Run *run, Step step)
 {
-  const char *answering = tw_display_get_answering_serial (run->log->display);
+  const TwUnit *answering = tw_display_get_answering_unit (run->log->display);
+  const TwUnit *pinned = g_hash_table_lookup (run->rules.pinned, run->log->display);
 
-  if (run->log->serial == NULL ||
-      (step != STEP_DONE && g_strcmp0 (answering, run->log->serial) == 0))
+  if (pinned == NULL ||
+      (step != STEP_DONE && answering != NULL && tw_unit_may_be (answering, pinned)))
     return go_to (run, step);
   run->step_after_check = step;
   return go_to (run, STEP_SAME_UNIT);
@@ -278,8 +279,11 @@ end_step (Run *run, GAsyncResult *result, GError **error)
     case STEP_UNIT:
       if (!tw_unit_check_finish (result, error))
         return FALSE;
-      log->serial = g_strdup (tw_display_get_answering_serial (log->display));
-      g_hash_table_insert (run->rules.pinned, log->display, log->serial);
+      if (tw_display_get_answering_unit (log->display) != NULL &&
+          *tw_display_get_answering_unit (log->display)->serial != '\0')
+        log->serial = g_strdup (tw_display_get_answering_unit (log->display)->serial);
+      tw_unit_pins_add (run->rules.pinned, log->display,
+                        tw_display_get_answering_unit (log->display));
       return go_to (run, STEP_MODEL);
 
     case STEP_MODEL:
@@ -325,7 +329,7 @@ end_step (Run *run, GAsyncResult *result, GError **error)
     case STEP_SAME_UNIT:
       if (!tw_unit_check_finish (result, error))
         return FALSE;
-      if (tw_display_get_answering_serial (log->display) == NULL)
+      if (tw_display_get_answering_unit (log->display) == NULL)
         return tw_fail (error, TW_ERROR_MOVED, _ ("It is not certain which unit this is."));
       return go_to (run, run->step_after_check);
 
@@ -374,7 +378,7 @@ tw_play_log_run_async (TwPlayLog *self,
     .pool = g_object_ref (pool),
     .rules = { .site = g_object_ref (site),
                .check = TW_CHECK_ALWAYS,
-               .pinned = g_hash_table_new (NULL, NULL) },
+               .pinned = tw_unit_pins_new () },
     .on_progress = on_progress,
     .user_data = user_data,
   };

@@ -6,6 +6,7 @@
 #include "base/tw-file.h"
 #include "base/tw-task.h"
 #include "health/tw-soak-format.h"
+#include "site/tw-site-file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,6 +16,7 @@
 #include <sys/xattr.h>
 
 #define SIZE_LIMIT (256 * 1024 * 1024)
+#define NAME_LENGTH 16
 #define LEAST_ROOM_FOR_CHANGES (256 * 1024)
 #define SAVE_INTERVAL_PER_DISPLAY 60
 #define SAVE_INTERVAL_LIMIT 60000
@@ -23,6 +25,7 @@ struct _TwSoakFile
 {
   GObject parent_instance;
   char *site_path;
+  char *name; /* As the site has it, or is to have it */
   TwSoakFileMode mode;
 
   /* While an operation runs, these belong to its thread. */
@@ -41,6 +44,8 @@ tw_soak_file_finalize (GObject *object)
 
   tw_soak_file_unlock (self);
   g_clear_pointer (&self->record, tw_soak_record_unref);
+
+  g_free (self->name);
   g_free (self->site_path);
   g_free (self->path);
 
@@ -59,18 +64,57 @@ tw_soak_file_init (TwSoakFile *self)
   self->lock = -1;
 }
 
-/* A site has one record, by whichever link or portal it is reached. */
 static char *
-locate (const char *site_path)
+dup_digest (const char *text)
+{
+  g_autofree char *digest = g_compute_checksum_for_string (G_CHECKSUM_SHA256, text, -1);
+
+  return g_strndup (digest, NAME_LENGTH);
+}
+
+/* Earlier releases named the record after the site's path, by whichever link or portal it came. */
+static char *
+name_after_path (const char *site_path)
 {
   char host_path[PATH_MAX] = "";
   gboolean is_in_portal =
       getxattr (site_path, "user.document-portal.host-path", host_path, sizeof host_path - 1) > 0;
   g_autofree char *real_path = tw_file_resolve (is_in_portal ? host_path : site_path);
-  g_autofree char *key = g_compute_checksum_for_string (G_CHECKSUM_SHA256, real_path, -1);
-  g_autofree char *name = g_strdup_printf ("%.16s.soak", key);
 
-  return g_build_filename (g_get_user_data_dir (), "tilewright", "soak", name, NULL);
+  return dup_digest (real_path);
+}
+
+/* A site may have been edited by hand, and must not lead out of the folder. */
+static char *
+build_path (const char *name)
+{
+  g_autofree char *safe =
+      strspn (name, "0123456789abcdef") == NAME_LENGTH && name[NAME_LENGTH] == '\0'
+          ? g_strdup (name)
+          : dup_digest (name);
+  g_autofree char *file = g_strconcat (safe, ".soak", NULL);
+
+  return g_build_filename (g_get_user_data_dir (), "tilewright", "soak", file, NULL);
+}
+
+/* A site that names no record goes on with that of its path if there is one, or if it could not
+ * remember another name. */
+static void
+locate (TwSoakFile *self)
+{
+  if (*self->name == '\0')
+    {
+      g_autofree char *former = name_after_path (self->site_path);
+      g_autofree char *former_path = build_path (former);
+      g_autofree char *random = g_uuid_string_random ();
+
+      g_free (self->name);
+      self->name = (self->mode & TW_SOAK_FILE_WRITE) == 0 || g_access (former_path, F_OK) == 0 ||
+                           g_access (self->site_path, W_OK) != 0
+                       ? g_steal_pointer (&former)
+                       : dup_digest (random);
+    }
+  self->path = build_path (self->name);
 }
 
 static gboolean
@@ -118,7 +162,7 @@ open_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
   g_autofree char *shown_path = NULL;
   GError *error = NULL;
 
-  self->path = locate (self->site_path);
+  locate (self);
   if (((self->mode & TW_SOAK_FILE_WRITE) == 0 || take_lock (self, &error)) &&
       ((self->mode & TW_SOAK_FILE_READ) == 0 || read_record (self, &error)))
     {
@@ -135,7 +179,7 @@ open_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 /* Opening never changes the record. Without TW_SOAK_FILE_READ, the first save replaces it unseen.
  */
 void
-tw_soak_file_open_async (const char *site_path,
+tw_soak_file_open_async (TwSite *site,
                          TwSoakFileMode mode,
                          GCancellable *cancellable,
                          GAsyncReadyCallback callback,
@@ -144,10 +188,12 @@ tw_soak_file_open_async (const char *site_path,
   g_autoptr (TwSoakFile) self = NULL;
   g_autoptr (GTask) task = NULL;
 
-  g_return_if_fail (site_path != NULL);
+  g_return_if_fail (tw_site_get_path (site) != NULL);
 
   self = g_object_new (TW_TYPE_SOAK_FILE, NULL);
-  self->site_path = g_strdup (site_path);
+
+  self->site_path = g_strdup (tw_site_get_path (site));
+  self->name = g_strdup (tw_site_get_soak_record (site));
   self->mode = mode;
   task = g_task_new (self, cancellable, callback, user_data);
   g_task_set_source_tag (task, tw_soak_file_open_async);
@@ -163,6 +209,13 @@ tw_soak_file_open_finish (GAsyncResult *result, GError **error)
   if (!g_task_propagate_boolean (G_TASK (result), error))
     return NULL;
   return TW_SOAK_FILE (g_async_result_get_source_object (result));
+}
+
+/* For tw_site_set_soak_record(). */
+const char *
+tw_soak_file_get_name (TwSoakFile *self)
+{
+  return self->name;
 }
 
 const char *

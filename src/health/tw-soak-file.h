@@ -15,12 +15,13 @@ typedef enum
   TW_SOAK_FILE_WRITE = 1 << 1, /* Keeps other writers out until it is unlocked or freed */
 } TwSoakFileMode;
 
-void tw_soak_file_open_async (const char *site_path,
+void tw_soak_file_open_async (TwSite *site,
                               TwSoakFileMode mode,
                               GCancellable *cancellable,
                               GAsyncReadyCallback callback,
                               gpointer user_data);
 TwSoakFile *tw_soak_file_open_finish (GAsyncResult *result, GError **error);
+const char *tw_soak_file_get_name (TwSoakFile *self);
 const char *tw_soak_file_get_path (TwSoakFile *self);
 TwSoakRecord *tw_soak_file_steal_record (TwSoakFile *self);
 

@@ -9,9 +9,12 @@
 #include <glib/gi18n.h>
 
 #define MAGIC "tilewright-soak\t"
-#define VERSION 1
+#define VERSION 2
 #define TIME_LIMIT G_GINT64_CONSTANT (10000000000000) /* In the year 2286 */
 #define COUNT_LIMIT (G_MAXINT32 / 2)
+/* More than a site can lead to. A track for each display, and some for replacements. */
+#define TRACK_LIMIT (TW_SITE_DISPLAY_LIMIT + TW_SITE_DISPLAY_LIMIT / 10)
+#define EVENT_LIMIT 1000
 #define ALL_MARKS (TW_SOAK_MARK_ON | TW_SOAK_MARK_EVENT | TW_SOAK_MARK_PROBLEM)
 
 /* Displays are numbered from 1. This number stands for all of them. */
@@ -70,6 +73,17 @@ write_steps (GString *text, guint number, const TwSoakTrack *track, guint first,
   g_string_append_c (text, '\n');
 }
 
+static void
+write_label (GString *text, guint number, const TwSoakTrack *track)
+{
+  g_autofree char *basis = tw_basis_to_string (&track->basis);
+
+  g_string_append_printf (text, "display\t%u\t%u\t%s\t%s\n", number, track->id, track->address,
+                          track->name);
+  if (track->basis.parts != 0)
+    g_string_append_printf (text, "unit\t%u\t%s\n", number, basis);
+}
+
 /* Events go before steps, so that a text that is cut short never vouches for a time whose events
  * it lacks. */
 static GBytes *
@@ -84,8 +98,7 @@ write_record (const TwSoakRecord *record, gboolean is_whole)
       const TwSoakTrack *track = record->tracks->pdata[i];
 
       if (is_whole || track->is_label_unsaved)
-        g_string_append_printf (text, "display\t%u\t%u\t%s\t%s\n", i + 1, track->id, track->address,
-                                track->name);
+        write_label (text, i + 1, track);
       write_log (text, i + 1, &track->log, is_whole);
       write_steps (text, i + 1, track, is_whole ? 0 : track->first_unsaved_step,
                    tw_soak_record_count_steps (record));
@@ -128,6 +141,7 @@ typedef struct
 {
   char *rest;
   gboolean is_damaged;
+  gboolean exceeds_limits;
 } Line;
 
 static const char *
@@ -192,9 +206,24 @@ parse_display (Line *line, TwSoakRecord *record)
 
   if (!is_complete (line))
     return FALSE;
+  line->exceeds_limits = number > TRACK_LIMIT;
   if (number > record->tracks->len)
     tw_soak_record_add_track (record);
   tw_soak_track_set_label (record->tracks->pdata[number - 1], name, address, id);
+  return TRUE;
+}
+
+static gboolean
+parse_unit (Line *line, TwSoakRecord *record)
+{
+  TwSoakTrack *track = take_track (line, record);
+  g_autofree char *text = tw_text_make_printable (take_text (line));
+  TwBasis basis;
+
+  tw_basis_parse (&basis, text);
+  if (!is_complete (line) || track == NULL || basis.parts != TW_BASIS_UNIT)
+    return FALSE;
+  tw_soak_track_set_basis (track, &basis);
   return TRUE;
 }
 
@@ -224,6 +253,7 @@ parse_event (Line *line, TwSoakRecord *record)
   if (!is_complete (line) || event == NULL || (track == NULL) != (event->kind == TW_SOAK_GAP))
     return FALSE;
   tw_soak_record_add_event (record, track, event);
+  line->exceeds_limits = (track != NULL ? &track->log : &record->gaps)->events->len > EVENT_LIMIT;
   return TRUE;
 }
 
@@ -265,6 +295,8 @@ parse_line (Line *line, TwSoakRecord **record)
     return parse_event (line, *record);
   if (g_str_equal (type, "display"))
     return parse_display (line, *record);
+  if (g_str_equal (type, "unit"))
+    return parse_unit (line, *record);
   return g_str_equal (type, "dropped") && parse_dropped (line, *record);
 }
 
@@ -282,7 +314,8 @@ take_line (const char **next, const char *end)
   return g_strndup (start, feed - start);
 }
 
-/* Skips damaged lines, and counts them in the record. Fails for what is no record, or a newer one.
+/* Skips damaged lines, and counts them in the record. Fails for what is no record, a newer one, or
+ * one that is too large.
  */
 TwSoakRecord *
 tw_soak_format_parse (GBytes *bytes, GError **error)
@@ -293,16 +326,26 @@ tw_soak_format_parse (GBytes *bytes, GError **error)
   g_autofree char *header = take_line (&next, end);
   TwSoakRecord *record = NULL;
   guint version = 0;
+  Line line = { 0 };
   char *text;
 
   if (header != NULL && g_str_has_prefix (header, MAGIC))
     tw_text_parse_number (header + strlen (MAGIC), 1, G_MAXUINT, &version);
 
-  while (version == VERSION && (text = take_line (&next, end)) != NULL)
+  while (version > 0 && version <= VERSION && !line.exceeds_limits &&
+         (text = take_line (&next, end)) != NULL)
     {
-      if (!parse_line (&(Line){ text, FALSE }, &record) && record != NULL)
+      line = (Line){ .rest = text };
+      if (!parse_line (&line, &record) && record != NULL)
         record->n_damaged_lines++;
       g_free (text);
+    }
+
+  if (line.exceeds_limits)
+    {
+      tw_soak_record_unref (record);
+      return tw_fail_null (error, TW_ERROR_INVALID,
+                           _ ("It holds more displays or events than a soak test can."));
     }
 
   if (version > VERSION)

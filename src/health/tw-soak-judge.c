@@ -92,7 +92,8 @@ end (TwSoakJudge *self, TwSoakKind problem, const char *value)
 static void
 look_at_unit (TwSoakJudge *self)
 {
-  const char *serial = tw_display_get_answering_serial (self->display);
+  const TwUnit *unit = tw_display_get_answering_unit (self->display);
+  g_autofree char *serial = unit != NULL ? tw_unit_describe (unit) : NULL;
 
   if (serial != NULL && tw_display_has_other_unit (self->display))
     begin (self, TW_SOAK_OTHER_UNIT, serial);

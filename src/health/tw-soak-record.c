@@ -3,6 +3,7 @@
 #include "health/tw-soak-record.h"
 
 #include "base/tw-text.h"
+#include "site/tw-identity.h"
 
 /* Of the events that are about the same thing. */
 #define FIRST_EVENTS_KEPT 4
@@ -134,23 +135,39 @@ tw_soak_record_measure_step (const TwSoakRecord *self, guint index)
   return MIN (self->step_length, self->end - self->start - index * self->step_length);
 }
 
-/* Goes by the name, or by address and ID for a display that was renamed. NULL if it has none. */
+/* The display whose unit on record the track is about, or NULL. Where the unit does not tell, the
+ * name does, or the address and ID of a display that was renamed. */
+TwDisplay *
+tw_soak_track_find_display (const TwSoakTrack *self, TwSite *site)
+{
+  TwDisplay *display =
+      self->basis.parts != 0 ? tw_identity_find_owner (site, &self->basis.unit) : NULL;
+  TwBasis now;
+
+  if (display == NULL)
+    display = tw_site_find_display (site, self->name);
+  if (display == NULL)
+    display = tw_site_find_at (site, self->address, self->id, NULL);
+  if (display == NULL || self->basis.parts == 0)
+    return display;
+  tw_basis_init_recorded_unit (&now, display);
+  return tw_basis_compare (&self->basis, &now) == TW_CHANGE_NONE ? display : NULL;
+}
+
+/* The track to go on with for @display, or NULL. One without a basis is never added to. */
 TwSoakTrack *
 tw_soak_record_find_track (const TwSoakRecord *self, TwSite *site, TwDisplay *display)
 {
-  const char *name = tw_display_get_name (display);
-
-  for (guint i = 0; i < self->tracks->len; i++)
-    if (g_str_equal (((const TwSoakTrack *) self->tracks->pdata[i])->name, name))
-      return self->tracks->pdata[i];
-
-  for (guint i = 0; i < self->tracks->len; i++)
+  for (guint i = self->tracks->len; i > 0; i--)
     {
-      TwSoakTrack *track = self->tracks->pdata[i];
+      TwSoakTrack *track = self->tracks->pdata[i - 1];
 
-      if (track->id == tw_display_get_id (display) &&
-          g_str_equal (track->address, tw_display_get_address (display)) &&
-          tw_site_find_display (site, track->name) == NULL)
+      if (track->basis.parts != 0 &&
+          tw_unit_may_be (&track->basis.unit, tw_display_get_unit (display)) &&
+          (*track->basis.unit.serial != '\0' || track->id == tw_display_get_id (display) ||
+           g_str_equal (track->name, tw_display_get_name (display)) ||
+           *track->basis.unit.mac != '\0') &&
+          tw_soak_track_find_display (track, site) == display)
         return track;
     }
   return NULL;
@@ -272,6 +289,14 @@ tw_soak_track_set_label (TwSoakTrack *self, const char *name, const char *addres
   self->address = tw_text_make_printable (address);
   self->id = id;
   self->is_label_unsaved = TRUE;
+}
+
+void
+tw_soak_track_set_basis (TwSoakTrack *self, const TwBasis *basis)
+{
+  self->is_label_unsaved |=
+      tw_basis_compare (basis, &self->basis) != TW_CHANGE_NONE || self->basis.parts == 0;
+  self->basis = *basis;
 }
 
 /* The event with which @problem began, unless it has ended; or NULL. @value tells faults apart. */

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "health/tw-soak-event.h"
+#include "site/tw-basis.h"
 #include "site/tw-site.h"
 
 /* What a soak test has seen. Its size does not depend on its length: time is cut into a fixed
@@ -36,12 +37,13 @@ typedef struct
   guint n_unsaved; /* At the end of the list */
 } TwSoakLog;
 
-/* One display's part of the record. */
+/* The part of the record that is about one unit. */
 typedef struct
 {
   char *name;
   char *address;
   guint id;
+  TwBasis basis; /* It has no parts in a track of an earlier release */
   TwSoakLog log;
   TwSoakStep steps[TW_SOAK_N_STEPS];
 
@@ -69,6 +71,7 @@ guint tw_soak_record_count_steps (const TwSoakRecord *self);
 gint64 tw_soak_record_measure_step (const TwSoakRecord *self, guint index);
 TwSoakTrack *tw_soak_record_find_track (const TwSoakRecord *self, TwSite *site, TwDisplay *display);
 
+TwDisplay *tw_soak_track_find_display (const TwSoakTrack *self, TwSite *site);
 TwSoakTrack *tw_soak_record_add_track (TwSoakRecord *self);
 void tw_soak_record_extend (TwSoakRecord *self, gint64 end);
 void
@@ -80,6 +83,7 @@ void tw_soak_record_add_temperature (TwSoakRecord *self,
 void tw_soak_record_add_event (TwSoakRecord *self, TwSoakTrack *track, const TwSoakEvent *event);
 
 void tw_soak_track_set_label (TwSoakTrack *self, const char *name, const char *address, guint id);
+void tw_soak_track_set_basis (TwSoakTrack *self, const TwBasis *basis);
 const TwSoakEvent *
 tw_soak_track_find_problem (const TwSoakTrack *self, TwSoakKind problem, const char *value);
 void tw_soak_step_merge (TwSoakStep *self, const TwSoakStep *other);

@@ -20,6 +20,7 @@ add_track (TwSoakSummary *self, const TwSoakTrack *track)
   self->n_troubled += (total.marks & TW_SOAK_MARK_PROBLEM) != 0 ? 1 : 0;
   self->n_never_on += total.read_time > 0 && (total.marks & TW_SOAK_MARK_ON) == 0 ? 1 : 0;
   self->n_dropped_events += track->log.n_dropped;
+  self->n_without_basis += track->basis.parts == 0 ? 1 : 0;
 }
 
 static gint64
@@ -30,11 +31,15 @@ get_time_to_read (const TwSoakSummary *self)
 
 /* Takes @tracks. */
 static TwSoakSummary *
-summarize (const TwSoakRecord *record, GPtrArray *tracks, guint n_displays)
+summarize (const TwSoakRecord *record, GPtrArray *tracks, guint n_displays, guint n_unwatched)
 {
   TwSoakSummary *self = g_new (TwSoakSummary, 1);
 
-  *self = (TwSoakSummary){ record, tracks, n_displays, .n_dropped_events = record->gaps.n_dropped,
+  *self = (TwSoakSummary){ record,
+                           tracks,
+                           n_displays,
+                           n_unwatched,
+                           .n_dropped_events = record->gaps.n_dropped,
                            .total = TW_SOAK_STEP_EMPTY };
   for (guint i = 0; i < tracks->len; i++)
     add_track (self, tracks->pdata[i]);
@@ -42,38 +47,42 @@ summarize (const TwSoakRecord *record, GPtrArray *tracks, guint n_displays)
   if (self->n_troubled > 0)
     self->level = TW_SOAK_PROBLEMS;
   else if (self->total.read_time < get_time_to_read (self) || self->n_never_on > 0 ||
-           self->n_unmeasured > 0 || record->n_damaged_lines > 0)
+           self->n_unmeasured > 0 || self->n_without_basis > 0 || record->n_damaged_lines > 0)
     self->level = TW_SOAK_INCOMPLETE;
   else
     self->level = TW_SOAK_CLEAN;
   return self;
 }
 
-/* @record must outlive the summary, and stay as it is. A display that it lacks counts as not read.
- */
+static gboolean
+has_problem (const TwSoakTrack *track)
+{
+  for (guint i = 0; i < TW_SOAK_N_STEPS; i++)
+    if ((track->steps[i].marks & TW_SOAK_MARK_PROBLEM) != 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* @record must outlive the summary, and stay as it is. A display that it lacks counts as not read,
+ * and so does one for which another unit answers now, unless that is among its problems. */
 TwSoakSummary *
 tw_soak_summary_new (const TwSoakRecord *record, TwSite *site, GPtrArray *displays)
 {
-  g_autoptr (GHashTable) by_name = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) wanted = tw_displays_to_set (displays);
+  g_autoptr (GHashTable) watched = g_hash_table_new (NULL, NULL);
   GPtrArray *tracks = g_ptr_array_new ();
 
-  for (guint i = record->tracks->len; i > 0; i--)
+  for (guint i = 0; i < record->tracks->len; i++)
     {
-      TwSoakTrack *track = record->tracks->pdata[i - 1];
+      TwDisplay *display = tw_soak_track_find_display (record->tracks->pdata[i], site);
 
-      g_hash_table_insert (by_name, track->name, track);
+      if (!g_hash_table_contains (wanted, display) ||
+          (tw_display_has_other_unit (display) && !has_problem (record->tracks->pdata[i])))
+        continue;
+      g_ptr_array_add (tracks, record->tracks->pdata[i]);
+      g_hash_table_add (watched, display);
     }
-
-  for (guint i = 0; i < displays->len; i++)
-    {
-      TwSoakTrack *track = g_hash_table_lookup (by_name, tw_display_get_name (displays->pdata[i]));
-
-      if (track == NULL)
-        track = tw_soak_record_find_track (record, site, displays->pdata[i]);
-      if (track != NULL)
-        g_ptr_array_add (tracks, track);
-    }
-  return summarize (record, tracks, displays->len);
+  return summarize (record, tracks, displays->len, displays->len - g_hash_table_size (watched));
 }
 
 TwSoakSummary *
@@ -82,7 +91,7 @@ tw_soak_summary_new_for_track (const TwSoakRecord *record, TwSoakTrack *track)
   GPtrArray *tracks = g_ptr_array_new ();
 
   g_ptr_array_add (tracks, track);
-  return summarize (record, tracks, 1);
+  return summarize (record, tracks, 1, 0);
 }
 
 void
@@ -121,6 +130,17 @@ tw_soak_summary_describe (const TwSoakSummary *self)
     return g_strdup_printf (_ ("No problems in %s."), length);
   if (self->total.read_time == 0)
     return g_strdup (_ ("Nothing has been read."));
+  if (self->n_unwatched > 0)
+    return g_strdup_printf (
+        ngettext ("No problems seen, but the present unit of %u display was not watched.",
+                  "No problems seen, but the present units of %u displays were not watched.",
+                  self->n_unwatched),
+        self->n_unwatched);
+  if (self->n_without_basis > 0)
+    /* Translators: %s is a duration. */
+    return g_strdup_printf (_ ("No problems seen in %s, but an earlier version of Tilewright did "
+                               "not record on which units."),
+                            length);
   if (self->n_never_on > 0)
     return g_strdup_printf (ngettext ("No problems seen, but %u display was never on.",
                                       "No problems seen, but %u displays were never on.",

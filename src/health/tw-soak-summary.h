@@ -17,8 +17,10 @@ typedef enum
 typedef struct
 {
   const TwSoakRecord *record;
-  GPtrArray *tracks; /* Of those displays that have one */
+  GPtrArray *tracks; /* Of their present units */
   guint n_displays;
+  guint n_unwatched;
+  guint n_without_basis; /* Tracks, of an earlier release */
   guint n_troubled;
   guint n_never_on;
   guint n_unmeasured; /* On, but without a temperature to hold against the limit */

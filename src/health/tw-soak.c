@@ -7,6 +7,7 @@
 #include "health/tw-health.h"
 #include "health/tw-soak-file.h"
 #include "health/tw-soak-judge.h"
+#include "health/tw-soak-result.h"
 #include "site/tw-site-file.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +18,7 @@
 #define PATIENCE 30000      /* How overdue a display may be, and still count as being read */
 #define PATIENCE_PER_NEIGHBOR 4000
 #define CLOCK_TOLERANCE 60000
+#define RESULT_INTERVAL 60000 /* Between two saves of the site, while there is no news */
 
 /* One failure may be a lost frame, or a socket that died while the computer slept. */
 #define FAILURES_TO_BE_UNREACHABLE 2
@@ -39,6 +41,8 @@ typedef struct
   TwDisplay *display;
   TwSoakTrack *track;
   TwSoakJudge *judge;
+  TwSoakResult result;
+  gboolean had_unit; /* On record, at the last look */
   gint64 patience;
   gint64 settled_until; /* What lies before is recorded, as read or as a gap */
   gint64 charted_until; /* The same for its temperature */
@@ -61,7 +65,8 @@ struct _TwSoak
   GSource *stop_source;
   guint tick_source;
   gint64 clock_offset;
-  gint64 deadline;
+  gint64 deadline; /* Monotonic, so that no jump of the clock ends the run */
+  gint64 results_due;
   gint64 gap_start; /* 0 outside a gap */
 
   TwSoakFile *file;
@@ -78,6 +83,7 @@ enum
   EVENT,
   TROUBLE,
   ADVANCED,
+  RESULT,
   N_SIGNALS
 };
 
@@ -112,6 +118,11 @@ tell (TwSoakKind kind, const char *value, gboolean is_new, gpointer user_data)
   if (is_new)
     tw_soak_record_add_event (self->record, subject->track, event);
   self->save_due = 0;
+  if (tw_soak_kind_is_problem (kind) && !subject->result.had_problem)
+    {
+      subject->result.had_problem = TRUE;
+      self->results_due = 0;
+    }
   g_signal_emit (self, signals[EVENT], 0, subject->display, event);
 }
 
@@ -126,27 +137,47 @@ subject_free (gpointer data)
 }
 
 static void
-label_track (const Subject *subject)
+label_track (Subject *subject)
 {
   tw_soak_track_set_label (subject->track, tw_display_get_name (subject->display),
                            tw_display_get_address (subject->display),
                            tw_display_get_id (subject->display));
+  tw_basis_init_recorded_unit (&subject->result.basis, subject->display);
+  tw_soak_track_set_basis (subject->track, &subject->result.basis);
+  subject->had_unit = tw_display_has_unit (subject->display);
+}
+
+static gboolean
+is_of_recorded_unit (const TwSoakResult *result, TwDisplay *display)
+{
+  TwBasis now;
+
+  tw_basis_init_recorded_unit (&now, display);
+  return tw_basis_compare (&result->basis, &now) == TW_CHANGE_NONE;
 }
 
 static Subject *
 ensure_subject (TwSoak *self, TwDisplay *display)
 {
   Subject *subject = g_hash_table_lookup (self->subjects, display);
+  gint64 patience = subject != NULL ? subject->patience : 0;
   TwSoakTrack *track;
 
-  if (subject != NULL)
+  /* A replacement that is taken over during the run begins from nothing. */
+  if (subject != NULL && (!subject->had_unit || is_of_recorded_unit (&subject->result, display)))
     return subject;
 
   track = tw_soak_record_find_track (self->record, self->site, display);
   subject = g_new (Subject, 1);
-  *subject = (Subject){ self, g_object_ref (display),
+  *subject = (Subject){ self,
+                        g_object_ref (display),
                         track != NULL ? track : tw_soak_record_add_track (self->record),
-                        .settled_until = self->record->end, .charted_until = self->record->end };
+                        .patience = patience,
+                        .settled_until = self->record->end,
+                        .charted_until = self->record->end };
+  if (!tw_soak_result_load (&subject->result, display) ||
+      !is_of_recorded_unit (&subject->result, display))
+    subject->result = (TwSoakResult){ 0 };
   subject->judge = tw_soak_judge_new (display, subject->track, tell, subject);
   label_track (subject);
   g_hash_table_insert (self->subjects, display, subject);
@@ -212,6 +243,23 @@ note_temperature (TwSoak *self, Subject *subject)
     subject->charted_until = self->record->end;
 }
 
+/* Only time in which it is known which unit answers counts for that unit. */
+static void
+note_time_on (TwSoak *self, Subject *subject)
+{
+  TwDisplay *display = subject->display;
+  gboolean is_same_unit =
+      tw_display_has_unit (display)
+          ? tw_display_get_answering_unit (display) != NULL && !tw_display_has_other_unit (display)
+          : tw_display_get_reading (display, tw_setting_get ("serial"))->asked_at != 0;
+
+  if (!tw_display_is_on (display) || !is_same_unit)
+    return;
+  if (subject->result.time_on == 0)
+    self->results_due = MIN (self->results_due, self->record->end + get_tick (self));
+  subject->result.time_on += self->record->end - subject->settled_until;
+}
+
 /* While a display's readings are in doubt, its time is left open: it counts as read if they come
  * back soon, and without a failure. */
 static void
@@ -232,6 +280,7 @@ note_reading (TwSoak *self, Subject *subject)
     {
       tw_soak_record_add_reading (self->record, subject->track, subject->settled_until, is_on);
       note_temperature (self, subject);
+      note_time_on (self, subject);
       subject->settled_until = self->record->end;
       subject->was_read = TRUE;
     }
@@ -280,7 +329,9 @@ look (TwSoak *self, gboolean is_last_look)
   gint64 now = read_clock (self);
   gboolean is_listening = tw_poller_is_listening (self->poller);
 
-  tw_soak_record_extend (self->record, MIN (now, self->deadline));
+  tw_soak_record_extend (self->record, MIN (now, tw_soak_get_deadline (self) != TW_SOAK_ENDLESS
+                                                     ? tw_soak_get_deadline (self)
+                                                     : now));
   if (self->gap_start == 0 && (!is_listening || now - before > get_tick (self) + LATENESS_LIMIT))
     self->gap_start = before;
   if (self->gap_start != 0)
@@ -299,6 +350,21 @@ look (TwSoak *self, gboolean is_last_look)
       tw_soak_judge_look (subject->judge, is_unreachable (self, subject, is_last_look),
                           self->record->temperature_limit);
     }
+}
+
+static void
+store_results (TwSoak *self)
+{
+  self->results_due = self->record->end + RESULT_INTERVAL;
+  for (guint i = 0; i < self->displays->len; i++)
+    {
+      Subject *subject = ensure_subject (self, self->displays->pdata[i]);
+
+      subject->result.end = self->record->end;
+      if (subject->result.time_on > 0 || subject->result.had_problem)
+        tw_soak_result_store (&subject->result, subject->display);
+    }
+  g_signal_emit (self, signals[RESULT], 0);
 }
 
 /* Takes @error, and succeeds for NULL. */
@@ -352,6 +418,7 @@ wind_up (TwSoak *self)
   g_source_destroy (self->stop_source);
   g_clear_pointer (&self->stop_source, g_source_unref);
   look (self, TRUE);
+  store_results (self);
   for (gsize i = 0; i < G_N_ELEMENTS (rhythms); i++)
     tw_poller_unwatch (self->poller, get_watcher (self, i));
 
@@ -374,13 +441,15 @@ on_tick (gpointer user_data)
 {
   TwSoak *self = user_data;
 
-  if (read_clock (self) >= self->deadline)
+  if (g_get_monotonic_time () >= self->deadline)
     {
       wind_up (self);
       return G_SOURCE_REMOVE;
     }
 
   look (self, FALSE);
+  if (self->record->end >= self->results_due)
+    store_results (self);
   if (self->file != NULL && self->record->end >= self->save_due)
     save (self);
   g_signal_emit (self, signals[ADVANCED], 0);
@@ -411,7 +480,13 @@ begin (TwSoak *self, TwSoakRecord *earlier)
   if (self->options.temperature_limit != TW_SOAK_NO_TEMPERATURE)
     self->record->temperature_limit = self->options.temperature_limit;
   if (self->options.duration != TW_SOAK_ENDLESS)
-    self->deadline = self->record->end + self->options.duration;
+    self->deadline = (self->record->end + self->options.duration) * 1000 - self->clock_offset;
+  for (guint i = 0; self->options.starts_over && i < tw_site_get_displays (self->site)->len; i++)
+    tw_display_set_text (tw_site_get_displays (self->site)->pdata[i], TW_DISPLAY_SOAK, NULL);
+  if (self->file != NULL)
+    tw_site_set_soak_record (self->site, tw_soak_file_get_name (self->file));
+  g_signal_emit (self, signals[RESULT], 0);
+  self->results_due = self->record->end + RESULT_INTERVAL;
 
   watch_displays (self);
   tw_poller_refresh (self->poller, self->displays);
@@ -462,6 +537,8 @@ tw_soak_class_init (TwSoakClass *klass)
                                  G_TYPE_NONE, 2, TW_TYPE_DISPLAY, G_TYPE_POINTER);
   signals[TROUBLE] = g_signal_new ("trouble", TW_TYPE_SOAK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                    G_TYPE_NONE, 0);
+  signals[RESULT] =
+      g_signal_new ("result", TW_TYPE_SOAK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   signals[ADVANCED] = g_signal_new ("advanced", TW_TYPE_SOAK, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 0);
 }
@@ -530,7 +607,7 @@ tw_soak_run_async (TwSoak *self,
   if (!self->options.starts_over && self->options.earlier == NULL)
     mode |= TW_SOAK_FILE_READ;
   if (tw_site_get_path (self->site) != NULL)
-    tw_soak_file_open_async (tw_site_get_path (self->site), mode, NULL, on_opened, self);
+    tw_soak_file_open_async (self->site, mode, NULL, on_opened, self);
   else
     begin (self, g_steal_pointer (&self->options.earlier));
 }
@@ -568,7 +645,8 @@ tw_soak_get_trouble (TwSoak *self)
 gint64
 tw_soak_get_deadline (TwSoak *self)
 {
-  return self->deadline != G_MAXINT64 ? self->deadline : TW_SOAK_ENDLESS;
+  return self->deadline != G_MAXINT64 ? (self->deadline + self->clock_offset) / 1000
+                                      : TW_SOAK_ENDLESS;
 }
 
 /* The displays that this run has not read at all. */
@@ -586,7 +664,8 @@ tw_soak_count_unread (TwSoak *self)
   return n_unread;
 }
 
-/* The displays that were on in this run, and never gave a temperature to hold against its limit. */
+/* The displays that were on in this run, and never gave a temperature to hold against the
+ * record’s limit. */
 guint
 tw_soak_count_unmeasured (TwSoak *self)
 {
@@ -598,5 +677,5 @@ tw_soak_count_unmeasured (TwSoak *self)
 
       n_unmeasured += subject != NULL && subject->was_on && !subject->was_measured ? 1 : 0;
     }
-  return self->options.temperature_limit != TW_SOAK_NO_TEMPERATURE ? n_unmeasured : 0;
+  return self->record->temperature_limit != TW_SOAK_NO_TEMPERATURE ? n_unmeasured : 0;
 }

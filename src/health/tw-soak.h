@@ -12,7 +12,7 @@
  *   "event"     with the TwDisplay, or NULL for a gap, and the TwSoakEvent, which is lent
  *   "trouble"   saving has begun to fail, or works again
  *   "advanced"  the record has grown; about once a second
- */
+ *   "result"    the site has a new result, and should be saved; see tw-soak-result.h */
 #define TW_TYPE_SOAK (tw_soak_get_type ())
 G_DECLARE_FINAL_TYPE (TwSoak, tw_soak, TW, SOAK, GObject)
 
@@ -21,11 +21,11 @@ G_DECLARE_FINAL_TYPE (TwSoak, tw_soak, TW, SOAK, GObject)
 
 typedef struct
 {
-  gint64 duration;                /* Milliseconds, gaps included, or TW_SOAK_ENDLESS */
-  guint interval;                 /* Milliseconds between two looks at a display */
-  gint temperature_limit;         /* TW_SOAK_NO_TEMPERATURE keeps the record's, if it has one */
-  gboolean starts_over;           /* Replaces the site's record */
-  TwSoakRecord *earlier;          /* To go on with in place of what the file holds, or NULL */
+  gint64 duration;        /* Milliseconds for which the computer is awake, or TW_SOAK_ENDLESS */
+  guint interval;         /* Milliseconds between two looks at a display */
+  gint temperature_limit; /* TW_SOAK_NO_TEMPERATURE keeps the record's, if it has one */
+  gboolean starts_over;   /* Replaces the site's record */
+  TwSoakRecord *earlier;  /* To go on with in place of what the file holds, or NULL */
   gint64 (*get_real_time) (void); /* NULL for the computer's clock */
 } TwSoakOptions;
 

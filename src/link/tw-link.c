@@ -748,7 +748,7 @@ fail_unwanted (TwLink *self)
     error = tw_error_new_cancelled ();
   else
     error =
-        g_error_new_literal (TW_ERROR, TW_ERROR_UNREACHABLE,
+        g_error_new_literal (TW_ERROR, TW_ERROR_OFFLINE,
                              _ ("Tilewright is offline. Switch it online to reach the displays."));
   wake (self);
   fail_all (unwanted, error);
@@ -843,7 +843,7 @@ tw_link_set_online (TwLink *self, gboolean online)
   disconnect (self);
   if (self->in_flight != NULL)
     complete (land (self, FALSE),
-              g_error_new_literal (TW_ERROR, TW_ERROR_UNREACHABLE,
+              g_error_new_literal (TW_ERROR, TW_ERROR_OFFLINE,
                                    _ ("Tilewright went offline before the display answered.")));
   wake (self);
 }
@@ -879,7 +879,10 @@ tw_link_send_async (TwLink *self,
 gboolean
 tw_link_send_finish (TwLink *self, GAsyncResult *result, TwOutcome *outcome, GError **error)
 {
-  *outcome = ((const Exchange *) g_task_get_task_data (G_TASK (result)))->outcome;
+  const Exchange *exchange = g_task_get_task_data (G_TASK (result));
+
+  *outcome = exchange->outcome;
+  outcome->was_repeated = exchange->retried;
   return tw_task_finish (result, tw_link_send_async, error);
 }
 

@@ -29,8 +29,9 @@ typedef struct
 {
   TwFrame reply;             /* It may still carry an error status; see tw_command_check_status() */
   TwMessage roll_call_reply; /* Has a type if the display answered the roll call */
-  guint session;   /* In which the display was heard, or 0. In another, it may be another unit */
-  gint64 hold_end; /* If the request started a hold, or may have; else 0 */
+  guint session; /* In which the display was heard, or 0. In another, it may be another unit */
+  gboolean was_repeated; /* After silence, NULL or a lost connection */
+  gint64 hold_end;       /* If the request started a hold, or may have; else 0 */
 } TwOutcome;
 
 typedef enum

@@ -2,6 +2,7 @@ core_sources += files(
   'tw-control-sheet.c',
   'tw-preset-brightness.c',
   'tw-preset-entry.c',
+  'tw-preset-fit.c',
   'tw-preset-recall.c',
   'tw-preset-verify.c',
   'tw-presets.c',

@@ -19,6 +19,7 @@
 
 typedef struct
 {
+  TwSite *site;
   GArray *rows;
   GPtrArray *entries; /* Chain by chain, from its head */
   GError **error;
@@ -96,17 +97,22 @@ add_power_on (Sheet *self, gboolean of_heads)
 {
   const TwSetting *power = tw_setting_get ("power");
   guint first_row = self->rows->len;
+  guint longest_delay = 0;
 
   for (guint i = 0; i < self->entries->len; i++)
     {
       const TwPresetEntry *entry = self->entries->pdata[i];
       gboolean is_head = i == 0 || !is_on_line_of (self->entries->pdata[i - 1], entry->display);
 
-      if (is_head == of_heads && tw_preset_entry_find (entry, power) != NULL &&
-          !tw_preset_entry_turns_off (entry, "power") && !add_write (self, entry, power))
+      if (is_head != of_heads || tw_preset_entry_find (entry, power) == NULL ||
+          tw_preset_entry_turns_off (entry, "power"))
+        continue;
+      if (!add_write (self, entry, power))
         return FALSE;
+      longest_delay =
+          MAX (longest_delay, tw_layout_get_power_on_delay (self->site, entry->display));
     }
-  end_round (self, first_row, START_TIME);
+  end_round (self, first_row, 1000 * longest_delay + START_TIME);
   return TRUE;
 }
 
@@ -186,7 +192,7 @@ tw_control_sheet_new (TwSite *site, TwPreset *preset, GError **error)
   g_autoptr (GPtrArray) settings =
       entries != NULL ? tw_preset_entries_list_settings (entries) : NULL;
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TwSheetRow));
-  Sheet sheet = { rows, sorted, error };
+  Sheet sheet = { site, rows, sorted, error };
 
   g_array_set_clear_func (rows, row_clear);
   if (entries == NULL || !add_power_on (&sheet, TRUE) || !add_power_on (&sheet, FALSE))

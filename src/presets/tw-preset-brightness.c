@@ -7,11 +7,6 @@
 
 #include <math.h>
 
-/* Light is taken to grow in proportion to the knob plus an offset, as a backlight at 0 is not dark.
- * This is the offset where no meter has shown it. */
-#define USUAL_OFFSET 15.0
-#define OFFSET_LIMIT 150.0
-
 /* A matched display whose light the preset sets. */
 typedef struct
 {
@@ -19,21 +14,11 @@ typedef struct
   const TwSetting *setting;
   TwValue *value;
   gint saved;
-  gint matched;
+  double matched; /* On the wall when it is not dimmed */
   double offset;
   gboolean is_outdated; /* It has been matched since the preset was saved */
   gboolean is_done;
 } Light;
-
-static double
-find_offset (const TwMeasurement *match)
-{
-  if (match->controls.kind == TW_WHITE_CONTROLS_SPECTRAVIEW)
-    return 0;
-  if (match->light_slope == 0)
-    return USUAL_OFFSET;
-  return CLAMP (1 / match->light_slope - match->controls.value[TW_KNOB_LIGHT], 0, OFFSET_LIMIT);
-}
 
 static GArray *
 list_lights (GPtrArray *entries)
@@ -53,9 +38,9 @@ list_lights (GPtrArray *entries)
       if (light.value == NULL)
         continue;
       light.saved = light.value->number;
-      light.matched = match.controls.value[TW_KNOB_LIGHT];
-      light.offset = find_offset (&match);
-      light.is_outdated = entry->matched_light != light.matched;
+      light.matched = tw_measurement_get_undimmed_light (&match, entry->display);
+      light.offset = tw_measurement_get_light_offset (&match, entry->display);
+      light.is_outdated = entry->matched_light != MAX (lround (light.matched), 0);
       g_array_append_val (lights, light);
     }
   return lights;
@@ -85,12 +70,19 @@ list_group (GArray *lights, const Light *first)
   return group;
 }
 
+static gboolean
+is_current (gconstpointer light, gconstpointer unused)
+{
+  return !((const Light *) light)->is_outdated;
+}
+
 /* Scales the matched values by one factor: to the mean of the preset's, as far as all can follow.
- */
+ * Where only some have been matched anew, the others stay as they were saved. */
 static void
 scale (GPtrArray *group)
 {
   double saved = 0, matched = 0, lowest = 0, highest = G_MAXDOUBLE;
+  gboolean has_current = g_ptr_array_find_with_equal_func (group, NULL, is_current, NULL);
   double factor;
 
   for (guint i = 0; i < group->len; i++)
@@ -98,8 +90,11 @@ scale (GPtrArray *group)
       const Light *light = group->pdata[i];
       double full = MAX (light->matched + light->offset, 1);
 
-      saved += light->saved + light->offset;
-      matched += full;
+      if (!has_current || !light->is_outdated)
+        {
+          saved += light->saved + light->offset;
+          matched += full;
+        }
       lowest = MAX (lowest, light->offset / full);
       highest = MIN (highest, (light->setting->maximum + light->offset) / full);
     }

@@ -8,6 +8,7 @@
 #include "protocol/tw-value-text.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 /* A preset is recalled without a question, so nothing that can do harm is in it. */
 gboolean
@@ -39,8 +40,9 @@ add_blank (GPtrArray *entries, TwDisplay *display)
 {
   TwPresetEntry *entry = g_new (TwPresetEntry, 1);
 
-  *entry = (TwPresetEntry){ g_object_ref (display), 0, 0, -1,
-                            g_array_new (FALSE, FALSE, sizeof (TwAssignment)) };
+  *entry = (TwPresetEntry){ .display = g_object_ref (display),
+                            .matched_light = -1,
+                            .values = g_array_new (FALSE, FALSE, sizeof (TwAssignment)) };
   g_ptr_array_add (entries, entry);
   return entry;
 }
@@ -52,10 +54,12 @@ tw_preset_entries_add (GPtrArray *entries, TwDisplay *display)
   TwPresetEntry *entry = add_blank (entries, display);
   TwMeasurement match;
 
+  tw_basis_init_unit (&entry->unit, display);
   entry->row = tw_display_get_number (display, TW_DISPLAY_ROW);
   entry->column = tw_display_get_number (display, TW_DISPLAY_COLUMN);
   if (tw_measurement_find_match (display, &match))
-    entry->matched_light = match.controls.value[TW_KNOB_LIGHT];
+    entry->matched_light =
+        (gint) MAX (lround (tw_measurement_get_undimmed_light (&match, display)), 0);
   return entry;
 }
 
@@ -108,16 +112,30 @@ static gboolean
 parse_value (TwPresetEntry *entry, const char *line, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (line, "=", 2);
+  const struct
+  {
+    const char *key;
+    guint *number;
+  } places[] = { { "row", &entry->row },
+                 { "column", &entry->column },
+                 { "rows", &entry->rows },
+                 { "columns", &entry->columns } };
   const TwSetting *setting;
   guint light;
   TwValue value;
 
   if (g_strv_length (parts) != 2)
     return tw_fail (error, TW_ERROR_INVALID, _ ("Expected SETTING=VALUE, not “%s”."), line);
-  if (g_str_equal (parts[0], "row") || g_str_equal (parts[0], "column"))
+  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+    if (g_str_equal (parts[0], places[i].key))
+      {
+        tw_text_parse_number (parts[1], 1, TW_WALL_SIDE_MAX, places[i].number);
+        return TRUE;
+      }
+  if (g_str_equal (parts[0], "unit"))
     {
-      tw_text_parse_number (parts[1], 1, TW_WALL_SIDE_MAX,
-                            *parts[0] == 'r' ? &entry->row : &entry->column);
+      tw_basis_parse (&entry->unit, parts[1]);
+      entry->unit.parts &= TW_BASIS_UNIT;
       return TRUE;
     }
   if (g_str_equal (parts[0], "matched"))
@@ -191,6 +209,15 @@ tw_preset_entries_parse (TwPreset *preset, TwSite *site, GError **error)
                        tw_preset_get_name (preset));
 }
 
+static gboolean
+has_color_knob (const TwPresetEntry *entry)
+{
+  for (guint i = 0; i < entry->values->len; i++)
+    if (tw_white_controls_is_color_knob (g_array_index (entry->values, TwAssignment, i).setting))
+      return TRUE;
+  return FALSE;
+}
+
 /* The text for TW_PRESET_VALUES. */
 char *
 tw_preset_entries_format (GPtrArray *entries)
@@ -200,10 +227,15 @@ tw_preset_entries_format (GPtrArray *entries)
   for (guint i = 0; i < entries->len; i++)
     {
       const TwPresetEntry *entry = entries->pdata[i];
+      g_autofree char *unit = tw_basis_to_string (&entry->unit);
 
       g_string_append_printf (text, "[%s]\n", tw_record_get_group (TW_RECORD (entry->display)));
       if (entry->row != 0)
         g_string_append_printf (text, "row=%u\ncolumn=%u\n", entry->row, entry->column);
+      if (entry->rows != 0)
+        g_string_append_printf (text, "rows=%u\ncolumns=%u\n", entry->rows, entry->columns);
+      if (has_color_knob (entry))
+        g_string_append_printf (text, "unit=%s\n", unit);
       if (entry->matched_light >= 0)
         g_string_append_printf (text, "matched=%d\n", entry->matched_light);
       for (guint k = 0; k < entry->values->len; k++)

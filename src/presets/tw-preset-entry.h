@@ -3,6 +3,7 @@
 #pragma once
 
 #include "control/tw-assignment.h"
+#include "site/tw-basis.h"
 
 /* What a preset gives one display. */
 typedef struct
@@ -10,6 +11,9 @@ typedef struct
   TwDisplay *display;
   guint row; /* Its place when the preset was saved, or 0 */
   guint column;
+  guint rows; /* The size of its wall then, or 0 if that is not known */
+  guint columns;
+  TwBasis unit;       /* That it was saved from */
   gint matched_light; /* Where its last match had left the light then, or -1 */
   GArray *values;     /* Of TwAssignment, in the order of writing */
 } TwPresetEntry;

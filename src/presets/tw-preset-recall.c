@@ -5,6 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-task.h"
 #include "presets/tw-presets.h"
+#include "site/tw-identity.h"
 
 typedef enum
 {
@@ -73,7 +74,7 @@ plan_stage (Recall *self)
 
       if (self->stage == STAGE_POWER_ON && wanted != NULL && wanted->number == TW_POWER_ON &&
           tw_display_is_asleep (entry->display) &&
-          tw_site_find_visitor (self->job->site, entry->display) == NULL)
+          tw_identity_find_visitor (self->job->site, entry->display) == NULL)
         {
           tw_plan_add (plan, entry->display, power, wanted, TW_STEP_DEFAULT);
           g_ptr_array_add (self->switched_on, entry->display);

@@ -3,88 +3,9 @@
 #include "presets/tw-preset-verify.h"
 
 #include "base/tw-error.h"
+#include "presets/tw-preset-fit.h"
 #include "presets/tw-presets.h"
 #include "site/tw-layout.h"
-
-/* The tiles that share a display's picture. The corner counts from 1, and may lie off the wall. */
-typedef struct
-{
-  gint column;
-  gint row;
-  gint columns;
-  gint rows;
-} Picture;
-
-static gint
-get_number (const TwPresetEntry *entry, const char *name, guint fallback)
-{
-  const TwValue *value = tw_preset_entry_find (entry, tw_setting_get (name));
-
-  return MAX (value != NULL ? value->number : (gint) fallback, 1);
-}
-
-static gboolean
-contains (const Picture *outer, const Picture *inner)
-{
-  return inner->column >= outer->column && inner->row >= outer->row &&
-         inner->column + inner->columns <= outer->column + outer->columns &&
-         inner->row + inner->rows <= outer->row + outer->rows;
-}
-
-static Picture
-get_tile (TwDisplay *display)
-{
-  return (Picture){ (gint) tw_display_get_number (display, TW_DISPLAY_COLUMN),
-                    (gint) tw_display_get_number (display, TW_DISPLAY_ROW), 1, 1 };
-}
-
-static Picture
-find_picture (TwWall *wall, const TwPresetEntry *entry)
-{
-  Picture tile = get_tile (entry->display);
-  gint columns = get_number (entry, "tile-columns", tw_wall_get_columns (wall));
-  gint rows = get_number (entry, "tile-rows", tw_wall_get_rows (wall));
-  gint index =
-      get_number (entry, "tile-position", tw_layout_get_tile (wall, entry->display) + 1) - 1;
-
-  if (tw_preset_entry_turns_off (entry, "tile-matrix") ||
-      tw_preset_entry_turns_off (entry, "power"))
-    return tile;
-  return (Picture){ tile.column - index % columns, tile.row - index / columns, columns, rows };
-}
-
-/* Saving a scrambled wall as a preset does not make it right. Each picture must lie on the wall,
- * and a display under it must show that picture, or one that is set into it. */
-static gboolean
-fits_layout (TwSite *site, GPtrArray *entries, const TwPresetEntry *entry)
-{
-  TwWall *wall = tw_layout_find_wall (site, entry->display);
-  Picture tile = get_tile (entry->display);
-  Picture picture;
-
-  if (wall == NULL)
-    return TRUE;
-
-  picture = find_picture (wall, entry);
-  if (!contains (&picture, &tile) || !contains (&(Picture){ 1, 1, (gint) tw_wall_get_columns (wall),
-                                                            (gint) tw_wall_get_rows (wall) },
-                                                &picture))
-    return FALSE;
-
-  for (guint i = 0; i < entries->len; i++)
-    {
-      const TwPresetEntry *other = entries->pdata[i];
-      Picture others_tile = get_tile (other->display);
-      Picture others;
-
-      if (!contains (&picture, &others_tile) || tw_layout_find_wall (site, other->display) != wall)
-        continue;
-      others = find_picture (wall, other);
-      if (!contains (&picture, &others))
-        return FALSE;
-    }
-  return TRUE;
-}
 
 /* A wall that leaves the input open still has it read, since the picture depends on it. */
 static gboolean
@@ -124,7 +45,10 @@ is_in_preset (TwPlan *verification, GPtrArray *entries)
       const TwPresetEntry *entry = entries->pdata[i];
       GPtrArray *steps = tw_plan_get_steps_of (verification, entry->display);
 
-      if (steps != NULL && !fits_layout (tw_plan_get_rules (verification)->site, entries, entry))
+      /* That a display was off before it had a place says nothing about the wall. */
+      if (steps != NULL &&
+          (!tw_preset_fit_shows_pictures (tw_plan_get_rules (verification)->site, entries, entry) ||
+           (entry->row == 0 && tw_preset_entry_turns_off (entry, "power"))))
         return FALSE;
       for (guint k = 0; steps != NULL && k < steps->len; k++)
         {

@@ -5,7 +5,10 @@
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "color/tw-measurement.h"
+#include "control/tw-put-back.h"
 #include "presets/tw-preset-brightness.h"
+#include "presets/tw-preset-fit.h"
+#include "site/tw-identity.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>
@@ -98,28 +101,35 @@ find_place (GPtrArray *entries, TwDisplay *display)
   return NULL;
 }
 
+/* What has made one panel white would tint another. */
 static void
 copy_values (TwPresetEntry *to, const TwPresetEntry *from, gboolean of_place)
 {
+  gboolean has_same_unit =
+      from->unit.parts == 0 || tw_basis_check (&from->unit, NULL, from->display) == TW_CHANGE_NONE;
+
   for (guint i = 0; i < from->values->len; i++)
     {
       const TwAssignment *assignment = &g_array_index (from->values, TwAssignment, i);
 
-      if (belongs_to_place (assignment->setting) == of_place)
+      if (belongs_to_place (assignment->setting) == of_place &&
+          (has_same_unit || !tw_white_controls_is_color_knob (assignment->setting)))
         tw_preset_entry_set (to, assignment->setting, &assignment->value);
     }
 }
 
 /* Returns the TwPresetEntries to give the displays now. Power, input and tile settings stay with
  * the place if the layout has changed, and the brightness keeps to the match. Fails as
- * tw_preset_entries_parse() does. */
+ * tw_preset_entries_parse() and tw_preset_fit_check() do. */
 GPtrArray *
 tw_presets_resolve (TwSite *site, TwPreset *preset, GError **error)
 {
   g_autoptr (GPtrArray) saved = tw_preset_entries_parse (preset, site, error);
-  GPtrArray *entries = saved != NULL ? tw_preset_entries_new () : NULL;
+  g_autoptr (GPtrArray) entries = tw_preset_entries_new ();
 
-  for (guint i = 0; saved != NULL && i < saved->len; i++)
+  if (saved == NULL)
+    return NULL;
+  for (guint i = 0; i < saved->len; i++)
     {
       const TwPresetEntry *own = saved->pdata[i];
       TwPresetEntry *entry = tw_preset_entries_add (entries, own->display);
@@ -131,14 +141,20 @@ tw_presets_resolve (TwSite *site, TwPreset *preset, GError **error)
         place = own;
       entry->row = place->row;
       entry->column = place->column;
+      entry->rows = place->rows;
+      entry->columns = place->columns;
       entry->matched_light = own->matched_light;
       copy_values (entry, place, TRUE);
       if (!tw_preset_entry_turns_off (place, "power"))
         copy_values (entry, own, FALSE);
     }
-  if (entries != NULL)
-    tw_preset_brightness_apply (entries);
-  return entries;
+  if (!tw_preset_fit_check (site, entries, error))
+    {
+      g_prefix_error (error, _ ("The preset “%s” does not fit: "), tw_preset_get_name (preset));
+      return NULL;
+    }
+  tw_preset_brightness_apply (entries);
+  return g_steal_pointer (&entries);
 }
 
 /* For finding out before the displays are read. Fails with TW_ERROR_INVALID. */
@@ -150,11 +166,25 @@ tw_presets_check_name (const char *name, GError **error)
   return tw_site_check_name (tw_preset_get_name (trial), error);
 }
 
+static char *
+format_with_wall_sizes (TwSite *site, GPtrArray *entries)
+{
+  for (guint i = 0; i < entries->len; i++)
+    {
+      TwPresetEntry *entry = entries->pdata[i];
+      TwWall *wall = tw_layout_find_wall (site, entry->display);
+
+      entry->rows = wall != NULL ? tw_wall_get_rows (wall) : 0;
+      entry->columns = wall != NULL ? tw_wall_get_columns (wall) : 0;
+    }
+  return tw_preset_entries_format (entries);
+}
+
 /* Takes the place of a preset of that name. Returns the site's preset, or fails for a bad name. */
 TwPreset *
 tw_presets_store (TwSite *site, const char *name, GPtrArray *entries, GError **error)
 {
-  g_autofree char *values = tw_preset_entries_format (entries);
+  g_autofree char *values = format_with_wall_sizes (site, entries);
   g_autoptr (TwPreset) preset = tw_preset_new (name, values);
   TwPreset *namesake = tw_presets_find (site, name);
 
@@ -213,7 +243,9 @@ tw_presets_plan_capture (TwSite *site, GPtrArray *displays, GPtrArray *settings,
       return tw_fail_null (error, TW_ERROR_INVALID, _ ("A preset cannot hold %s."),
                            ((const TwSetting *) settings->pdata[i])->name);
 
-  plan = tw_plan_new_checked (TW_PLAN_READ, site, TW_CHECK_ALWAYS);
+  plan = tw_plan_new (TW_PLAN_READ);
+  tw_plan_set_rules (
+      plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS, .keeps_values = TRUE });
   for (guint i = 0; i < displays->len; i++)
     add_captures (plan, displays->pdata[i], settings);
   return plan;
@@ -243,7 +275,11 @@ capture_display (
       if (tw_step_is_done (step) && tw_preset_can_hold (step->setting) &&
           !tw_display_is_asleep (display) &&
           (has_power || step->setting->access != TW_ACCESS_POWER))
-        tw_preset_entry_set (entry, step->setting, tw_step_get_actual (step));
+        {
+          TwValue value = tw_put_back_get_lasting_value (step);
+
+          tw_preset_entry_set (entry, step->setting, &value);
+        }
     }
 
   if (tw_display_is_asleep (display) && !has_power)
@@ -349,7 +385,7 @@ tw_presets_judge (TwSite *site, GPtrArray *entries)
     {
       const TwPresetEntry *entry = entries->pdata[i];
 
-      if (tw_site_find_visitor (site, entry->display) != NULL)
+      if (tw_identity_find_visitor (site, entry->display) != NULL)
         return TW_PRESET_DIFFERS;
       for (guint k = 0; k < entry->values->len; k++)
         {

@@ -265,6 +265,19 @@ tw_command_check_status (const TwMessage *reply, GError **error)
                   status);
 }
 
+/* Choosing a sensor is part of reading it. Of the commands, the label says so. */
+gboolean
+tw_command_only_reads (const TwMessage *request)
+{
+  const Command *command = find_command (request);
+
+  if (request->type == TW_MESSAGE_SET)
+    return tw_message_has_at (request, 0, OP_CODE_SELECT_SENSOR) ||
+           tw_message_has_at (request, 0, OP_CODE_SELECT_FAN);
+  return request->type == TW_MESSAGE_GET ||
+         (command != NULL && g_str_has_prefix (command->label, "Read "));
+}
+
 TwRepeat
 tw_command_get_repeat (const TwMessage *request)
 {

@@ -30,6 +30,7 @@ gboolean tw_command_is_answered_by (const TwMessage *request, const TwMessage *r
 gboolean tw_command_is_echoed_by (const TwMessage *request, const TwMessage *reply);
 gboolean tw_command_check_status (const TwMessage *reply, GError **error);
 guint tw_command_get_data_offset (const TwMessage *reply);
+gboolean tw_command_only_reads (const TwMessage *request);
 TwRepeat tw_command_get_repeat (const TwMessage *request);
 TwHold tw_command_get_hold (const TwMessage *request);
 const char *tw_command_get_label (const TwMessage *message);

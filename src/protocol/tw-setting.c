@@ -28,29 +28,47 @@ static const struct
   [TW_GROUP_RESET] = { "reset", N_ ("Reset") },
 };
 
-/* Maps names to rows. Op codes that a user names by number are added as they come. */
+/* Maps names to rows. It never changes, so any thread may use it. */
 static GHashTable *
 get_index (void)
 {
   static GHashTable *by_name;
 
-  if (by_name == NULL)
+  if (g_once_init_enter (&by_name))
     {
+      GHashTable *index = g_hash_table_new (g_str_hash, g_str_equal);
       guint n_settings;
       const TwSetting *settings = tw_settings_list (&n_settings);
 
-      by_name = g_hash_table_new (g_str_hash, g_str_equal);
       for (guint i = 0; i < n_settings; i++)
-        g_hash_table_insert (by_name, (gpointer) settings[i].name, (gpointer) &settings[i]);
+        g_hash_table_insert (index, (gpointer) settings[i].name, (gpointer) &settings[i]);
+      g_once_init_leave (&by_name, index);
     }
   return by_name;
+}
+
+/* The same for op codes that a user has named by number. */
+static GHashTable *
+get_op_codes (void)
+{
+  static GHashTable *by_name;
+
+  if (by_name == NULL)
+    by_name = g_hash_table_new (g_str_hash, g_str_equal);
+  return by_name;
+}
+
+static const TwSetting *
+find (const char *name)
+{
+  return g_hash_table_lookup (*name == '0' ? get_op_codes () : get_index (), name);
 }
 
 /* For names that the program itself knows to exist. */
 const TwSetting *
 tw_setting_get (const char *name)
 {
-  const TwSetting *setting = g_hash_table_lookup (get_index (), name);
+  const TwSetting *setting = find (name);
 
   g_assert (setting != NULL);
   return setting;
@@ -119,7 +137,7 @@ add_op_code (const char *name, guint16 op_code)
   setting->flags |= tw_op_code_get_danger (op_code);
   if (tw_setting_is (setting, TW_SETTING_RESETS))
     setting->flags |= TW_SETTING_WRITE_ONLY | TW_SETTING_TRANSIENT;
-  g_hash_table_insert (get_index (), (gpointer) setting->name, setting);
+  g_hash_table_insert (get_op_codes (), (gpointer) setting->name, setting);
   return setting;
 }
 
@@ -127,7 +145,7 @@ add_op_code (const char *name, guint16 op_code)
 const TwSetting *
 tw_setting_lookup (const char *name, GError **error)
 {
-  const TwSetting *setting = g_hash_table_lookup (get_index (), name);
+  const TwSetting *setting = find (name);
   g_autofree char *printable = NULL;
 
   if (setting != NULL)

@@ -54,7 +54,7 @@ typedef enum
   TW_UNIT_HUNDRED_KELVIN,
   TW_UNIT_HALF_CELSIUS,
   TW_UNIT_TIME_ZONE,
-} TwUnit;
+} TwValueUnit;
 
 typedef enum
 {
@@ -91,7 +91,7 @@ typedef struct
   TwGroup group;
   TwAccess access;
   TwForm topic; /* Its forms, if it has several */
-  TwUnit unit;
+  TwValueUnit unit;
   TwSettingFlags flags;
   TwFeature needs;
   TwManual unlisted_in;

@@ -1,4 +1,6 @@
 core_sources += files(
+  'tw-checklist-rules.c',
+  'tw-checklist.c',
   'tw-logo.c',
   'tw-pdf.c',
   'tw-report-color.c',

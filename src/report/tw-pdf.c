@@ -35,6 +35,7 @@ static const struct
   [TW_PDF_GOOD] = { "Sans Bold 9.5px", 0x1B7040, 2, 4 },
   [TW_PDF_BAD] = { "Sans Bold 9.5px", 0xB01822, 2, 4 },
   [TW_PDF_CELL] = { "Sans 7px", 0x202020, 0, 0 },
+  [TW_PDF_GOOD_CELL] = { "Sans 7px", 0x1B7040, 0, 0 },
   [TW_PDF_BAD_CELL] = { "Sans 7px", 0xB01822, 0, 0 },
   [TW_PDF_STRONG_CELL] = { "Sans Bold 7px", 0x1A3A66, 0, 0 },
 };

@@ -28,6 +28,7 @@ typedef enum
   TW_PDF_GOOD,
   TW_PDF_BAD,
   TW_PDF_CELL,
+  TW_PDF_GOOD_CELL,
   TW_PDF_BAD_CELL,
   TW_PDF_STRONG_CELL,
 } TwPdfStyle;

@@ -89,7 +89,7 @@ add_readings (TwPdf *pdf, const TwColorResult *result)
 static TwPdfStyle
 choose_style (TwColorLevel level)
 {
-  if (level == TW_COLORS_CHANGED || level == TW_COLORS_ABOVE)
+  if (level == TW_COLORS_CHANGED || level == TW_COLORS_OTHER_UNIT || level == TW_COLORS_ABOVE)
     return TW_PDF_BAD;
   return level == TW_COLORS_WITHIN ? TW_PDF_GOOD : TW_PDF_BODY;
 }

@@ -78,10 +78,9 @@ static void
 find_soak (GTask *task)
 {
   const Writing *self = g_task_get_task_data (task);
-  const char *site_path = tw_site_get_path (self->report->site);
 
-  if (self->report->soak == NULL && site_path != NULL)
-    tw_soak_file_open_async (site_path, TW_SOAK_FILE_READ, NULL, on_soak_read, task);
+  if (self->report->soak == NULL && tw_site_get_path (self->report->site) != NULL)
+    tw_soak_file_open_async (self->report->site, TW_SOAK_FILE_READ, NULL, on_soak_read, task);
   else
     save_pdf (task);
 }

@@ -4,8 +4,10 @@
 
 #include "base/tw-text.h"
 #include "health/tw-health.h"
+#include "report/tw-checklist.h"
 #include "report/tw-report-sections.h"
 #include "report/tw-report-words.h"
+#include "site/tw-identity.h"
 #include "site/tw-layout.h"
 
 #include <glib/gi18n.h>
@@ -117,6 +119,33 @@ add_wall (TwPdf *pdf, const TwReport *report, TwWall *wall)
                      &figure);
   add_verdict (pdf, report, wall);
   tw_report_add_colors (pdf, report, wall);
+}
+
+static void
+add_checklist (TwPdf *pdf, const TwReport *report, TwWall *wall)
+{
+  g_autoptr (TwChecklist) checklist =
+      tw_checklist_new (report->site, wall, report->plan, report->soak);
+  g_autofree char *heading = g_strdup_printf (_ ("Checklist for “%s”"), tw_wall_get_name (wall));
+
+  tw_pdf_add_text (pdf, TW_PDF_HEADING, heading);
+  tw_pdf_add_table (pdf,
+                    (const char *[]){ _ ("Step"), _ ("State"), _ ("Time"), _ ("Finding"), NULL },
+                    (guint[]){ 17, 14, 17, 52 });
+  for (TwChecklistStep step = 0; step < TW_N_CHECKLIST_STEPS; step++)
+    {
+      const TwChecklistRow *row = &checklist->rows[step];
+      TwPdfStyle style = row->state == TW_CHECKLIST_DONE ? TW_PDF_GOOD_CELL : TW_PDF_CELL;
+
+      tw_pdf_add_row (
+          pdf,
+          row->state == TW_CHECKLIST_FAILED || row->state == TW_CHECKLIST_OUTDATED ? TW_PDF_BAD_CELL
+                                                                                   : style,
+          TW_PDF_CELLS (g_strdup (tw_checklist_step_get_label (step)),
+                        g_strdup (tw_checklist_state_get_label (row->state)),
+                        row->time != 0 ? tw_text_format_time (row->time) : g_strdup (""),
+                        g_strdup (row->message)));
+    }
 }
 
 /* Returns the rows of the table of faults. */
@@ -246,8 +275,12 @@ add_notes (TwPdf *pdf, GPtrArray *displays)
 }
 
 static void
-add_inventory (TwPdf *pdf, GPtrArray *displays)
+add_inventory (TwPdf *pdf, TwSite *site, GPtrArray *displays)
 {
+  g_autoptr (GPtrArray) nameless = tw_displays_new ();
+  g_autofree char *names = NULL;
+  g_autofree char *note = NULL;
+
   tw_pdf_add_text (pdf, TW_PDF_HEADING, _ ("Inventory"));
   tw_pdf_add_table (pdf,
                     (const char *[]){ _ ("Display"), _ ("Model"), _ ("Serial number"),
@@ -266,7 +299,16 @@ add_inventory (TwPdf *pdf, GPtrArray *displays)
                                     g_strdup (tw_display_get_address (display)),
                                     g_strdup_printf ("%u", tw_display_get_id (display)),
                                     tw_health_describe (display, TW_HEALTH_MAC)));
+      if (tw_identity_describe_doubt (site, display) != NULL)
+        g_ptr_array_add (nameless, g_object_ref (display));
     }
+  names = tw_displays_list_names (nameless, NAMES_IN_A_ROW);
+  note = g_strdup_printf (ngettext ("%s cannot be identified, so a swap would go unnoticed.",
+                                    "%s cannot be identified, so swaps would go unnoticed.",
+                                    nameless->len),
+                          names);
+  if (nameless->len > 0)
+    tw_pdf_add_text (pdf, TW_PDF_NOTE, note);
 }
 
 static void
@@ -392,6 +434,8 @@ tw_report_compose_pdf (const TwReport *report)
   TwPdf *pdf = tw_pdf_new (footer);
 
   add_opening (pdf, report, date);
+  for (guint i = 0; i < walls->len; i++)
+    add_checklist (pdf, report, walls->pdata[i]);
   add_faults (pdf, report);
   for (guint i = 0; i < walls->len; i++)
     add_wall (pdf, report, walls->pdata[i]);
@@ -402,7 +446,7 @@ tw_report_compose_pdf (const TwReport *report)
   add_power_on_delays (pdf, report);
   add_notes (pdf, report->displays);
 
-  add_inventory (pdf, report->displays);
+  add_inventory (pdf, report->site, report->displays);
   add_settings (pdf, report->displays);
   add_health (pdf, report->site, report->displays);
   add_acceptance (pdf);

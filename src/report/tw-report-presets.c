@@ -51,12 +51,15 @@ tw_report_add_presets (TwPdf *pdf, const TwReport *report)
                     (guint[]){ 24, 62, 14 });
   for (guint i = 0; i < presets->len; i++)
     {
-      g_autoptr (GPtrArray) entries = tw_presets_resolve (report->site, presets->pdata[i], NULL);
-      gboolean is_current = tw_presets_judge (report->site, entries) == TW_PRESET_CURRENT;
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GPtrArray) entries = tw_presets_resolve (report->site, presets->pdata[i], &error);
+      gboolean is_current =
+          entries != NULL && tw_presets_judge (report->site, entries) == TW_PRESET_CURRENT;
 
       tw_pdf_add_row (pdf, is_current ? TW_PDF_STRONG_CELL : TW_PDF_CELL,
                       TW_PDF_CELLS (g_strdup (tw_preset_get_name (presets->pdata[i])),
-                                    tw_presets_describe (report->site, entries),
+                                    entries != NULL ? tw_presets_describe (report->site, entries)
+                                                    : g_strdup (error->message),
                                     g_strdup (is_current ? _ ("In use now") : "")));
     }
 }

@@ -144,7 +144,7 @@ add_summary (TwPdf *pdf, const TwSoakSummary *summary)
     [TW_SOAK_INCOMPLETE] = TW_PDF_BODY,
     [TW_SOAK_CLEAN] = TW_PDF_GOOD,
   };
-  guint n_missing = summary->n_displays - summary->tracks->len;
+  guint n_missing = summary->n_unwatched;
   g_autofree char *verdict = tw_soak_summary_describe (summary);
   g_autofree char *details = tw_soak_summary_describe_details (summary);
   g_autofree char *missing = g_strdup_printf (

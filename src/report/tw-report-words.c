@@ -107,10 +107,14 @@ tw_report_word_fault (const TwReport *report, TwDisplay *display)
   if (g_strcmp0 (fault, defect) == 0)
     return g_strdup_printf (_ ("The display reports a defect, and needs service: %s."), defect);
   if (tw_display_has_other_unit (display))
-    return g_strdup_printf (
-        _ ("This is not the display on record: its serial number is %s instead of %s."),
-        tw_display_get_answering_serial (display),
-        tw_display_get_text (display, TW_DISPLAY_SERIAL));
+    {
+      g_autofree char *answering = tw_unit_describe (tw_display_get_answering_unit (display));
+      g_autofree char *recorded = tw_unit_describe (tw_display_get_unit (display));
+
+      return g_strdup_printf (
+          _ ("This is not the display on record: its serial number is %s instead of %s."),
+          answering, recorded);
+    }
   if (*tw_display_get_text (display, TW_DISPLAY_PREDECESSOR) != '\0')
     return g_strdup (
         _ ("The display was replaced, and has not been given the old one’s settings yet."));

@@ -135,7 +135,7 @@ prepare_auto_id (TwSimDisplay *self, const TwMessage *request, TwMessage *reply)
 static gboolean
 handle_plain (TwSimDisplay *self, const char *payload, TwMessage *reply)
 {
-  guint unit = g_str_hash (self->serial) & 0xFFFFFF;
+  guint maker = self->mac != 0 ? 0x020000 : 0;
 
   if (g_str_equal (payload, "01D6"))
     return REPLY ("0200D6000004%04X", self->power);
@@ -146,9 +146,9 @@ handle_plain (TwSimDisplay *self, const char *payload, TwMessage *reply)
   if (g_str_equal (payload, "CA0200"))
     return REPLY ("CB020000R1.207A");
   if (g_str_equal (payload, "C22000"))
-    return REPLY ("C32000020000%06X", unit);
+    return REPLY ("C32000%06X%06X", maker, self->mac);
   if (g_str_equal (payload, "C22A02"))
-    return REPLY ("C32A000204020000%06X", unit);
+    return REPLY ("C32A000204%06X%06X", maker, self->mac);
   if (g_str_equal (payload, "C22A45"))
     return REPLY ("C32A0045047F0000%02X", self->id);
   if (g_str_equal (payload, "CA0F00"))

@@ -50,6 +50,7 @@ tw_sim_display_new (const char *model_name, guint id)
   self->model_name = g_strdup (model_name);
   self->profile = tw_sim_profile_lookup (model_name);
   self->serial = g_strdup_printf ("SIM%06u", ++n_made);
+  self->mac = n_made;
   self->id = id;
   self->power = TW_SIM_POWER_ON;
   self->panel = tw_sim_panel_ideal;

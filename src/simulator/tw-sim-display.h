@@ -37,6 +37,7 @@ typedef struct
 {
   char *model_name;
   char *serial;
+  guint mac; /* Its last three bytes; 0 gives an address of zeros */
   const TwSimProfile *profile;
   guint id;
   guint power;

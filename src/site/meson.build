@@ -1,6 +1,9 @@
 core_sources += files(
+  'tw-basis.c',
   'tw-confirmation.c',
   'tw-display.c',
+  'tw-identity.c',
+  'tw-kept-settings.c',
   'tw-layout.c',
   'tw-line.c',
   'tw-preset.c',
@@ -10,5 +13,6 @@ core_sources += files(
   'tw-site-file.c',
   'tw-site-header.c',
   'tw-site.c',
+  'tw-unit.c',
   'tw-wall.c',
 )

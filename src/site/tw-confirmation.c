@@ -2,11 +2,15 @@
 
 #include "site/tw-confirmation.h"
 
+#include "site/tw-basis.h"
 #include "site/tw-layout.h"
 
-#define DIGEST_LENGTH 16
+#include <glib/gi18n.h>
 
-/* Covers all that the user has seen, and that no reading could tell. */
+#define DIGEST_LENGTH 16
+#define PARTS (TW_BASIS_UNIT | TW_BASIS_PLACE | TW_BASIS_MOUNTING)
+
+/* What releases without a basis kept in its place. */
 static char *
 digest_layout (TwSite *site, TwWall *wall)
 {
@@ -32,12 +36,31 @@ digest_layout (TwSite *site, TwWall *wall)
   return digest;
 }
 
-static void
-store_digest (TwSite *site, TwWall *wall)
+static char *
+dup_heading (TwDisplay *display)
 {
-  g_autofree char *digest = digest_layout (site, wall);
+  return g_strdup_printf ("[%s] ", tw_record_get_group (TW_RECORD (display)));
+}
 
-  tw_wall_set_text (wall, TW_WALL_CONFIRMED_LAYOUT, digest);
+/* A line for each display: its group in the site file, and its basis. */
+static void
+store_basis (TwSite *site, TwWall *wall)
+{
+  g_autoptr (GPtrArray) tiles = tw_layout_list_placed (site, wall);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < tiles->len; i++)
+    {
+      g_autofree char *heading = dup_heading (tiles->pdata[i]);
+      g_autofree char *line = NULL;
+      TwBasis basis;
+
+      tw_basis_init (&basis, site, tiles->pdata[i], PARTS);
+      line = tw_basis_to_string (&basis);
+      g_string_append_printf (text, "%s%s\n", heading, line);
+    }
+  tw_wall_set_text (wall, TW_WALL_CONFIRMED_BASIS, text->str);
+  tw_wall_set_text (wall, TW_WALL_CONFIRMED_LAYOUT, NULL);
 }
 
 void
@@ -47,15 +70,74 @@ tw_confirmation_record (TwSite *site, TwWall *wall)
   g_autofree char *time = g_date_time_format (now, "%Y-%m-%d %H:%M");
 
   tw_wall_set_text (wall, TW_WALL_CONFIRMED_TIME, time);
-  store_digest (site, wall);
+  store_basis (site, wall);
+}
+
+static char *
+describe_display_change (TwSite *site, TwDisplay *display, GStrv lines)
+{
+  g_autofree char *heading = dup_heading (display);
+  TwBasis basis;
+
+  for (guint i = 0; lines[i] != NULL; i++)
+    if (g_str_has_prefix (lines[i], heading))
+      {
+        tw_basis_parse (&basis, lines[i] + strlen (heading));
+        return tw_change_describe (tw_basis_check (&basis, site, display), site, display);
+      }
+  return g_strdup_printf (_ ("“%s” is new on the wall."), tw_display_get_name (display));
+}
+
+static char *
+describe_digest_change (TwSite *site, TwWall *wall, GPtrArray *displays)
+{
+  g_autofree char *digest = digest_layout (site, wall);
+
+  for (guint i = 0; i < displays->len; i++)
+    if (tw_display_has_other_unit (displays->pdata[i]))
+      return tw_change_describe (TW_CHANGE_UNIT, site, displays->pdata[i]);
+    else if (tw_display_get_number (displays->pdata[i], TW_DISPLAY_SWAPS) > 0)
+      return tw_change_describe (TW_CHANGE_MAYBE_UNIT, site, displays->pdata[i]);
+  if (g_str_equal (digest, tw_wall_get_text (wall, TW_WALL_CONFIRMED_LAYOUT)))
+    return NULL;
+  return g_strdup (_ ("The layout, a unit or an address has changed. An earlier version of "
+                      "Tilewright did not record which."));
+}
+
+/* Says what has changed since the wall was confirmed, or returns NULL if nothing has. */
+char *
+tw_confirmation_describe_change (TwSite *site, TwWall *wall)
+{
+  g_auto (GStrv) lines = g_strsplit (tw_wall_get_text (wall, TW_WALL_CONFIRMED_BASIS), "\n", -1);
+  g_autoptr (GPtrArray) displays = tw_layout_list_placed (site, wall);
+  char *change = NULL;
+
+  if (lines[0] == NULL)
+    return describe_digest_change (site, wall, displays);
+  for (guint i = 0; change == NULL && i < displays->len; i++)
+    change = describe_display_change (site, displays->pdata[i], lines);
+  if (change == NULL && g_strv_length (lines) != displays->len)
+    return g_strdup (_ ("A display has left the wall."));
+  return change;
 }
 
 gboolean
 tw_confirmation_holds (TwSite *site, TwWall *wall)
 {
-  g_autofree char *digest = digest_layout (site, wall);
+  g_autofree char *change = tw_confirmation_describe_change (site, wall);
 
-  return g_str_equal (digest, tw_wall_get_text (wall, TW_WALL_CONFIRMED_LAYOUT));
+  return change == NULL;
+}
+
+/* For a wall that is laid out anew under the same name, and may well be the same wall. */
+void
+tw_confirmation_inherit (TwWall *wall, TwWall *predecessor)
+{
+  static const TwWallField fields[] = { TW_WALL_CONFIRMED_TIME, TW_WALL_CONFIRMED_LAYOUT,
+                                        TW_WALL_CONFIRMED_BASIS };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
+    tw_wall_set_text (wall, fields[i], tw_wall_get_text (predecessor, fields[i]));
 }
 
 /* The walls whose confirmation holds, for tw_confirmation_carry_over(). */
@@ -78,5 +160,5 @@ void
 tw_confirmation_carry_over (TwSite *site, GPtrArray *walls)
 {
   for (guint i = 0; i < walls->len; i++)
-    store_digest (site, walls->pdata[i]);
+    store_basis (site, walls->pdata[i]);
 }

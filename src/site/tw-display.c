@@ -16,6 +16,9 @@ struct _TwDisplay
   TwForm forms;  /* That were learnt from the unit that answers */
   TwModel model; /* Its family, with those forms */
   guint generation;
+  guint n_interruptions;
+  TwUnit unit;          /* From the fields */
+  TwUnit answering;     /* From the readings */
   GHashTable *readings; /* TwSetting → TwReading */
   GError *problem;
   gint64 hold_end;
@@ -43,6 +46,13 @@ static const TwField fields[] = {
   [TW_DISPLAY_HANDOVER_TIME] = { "handover-time", .type = TW_FIELD_LINE },
   [TW_DISPLAY_FORMS] = { "forms", .type = TW_FIELD_LINE },
   [TW_DISPLAY_MEASUREMENTS] = { "measurements", .type = TW_FIELD_PARAGRAPHS },
+  [TW_DISPLAY_WEAK_SERIAL] = { "weak-serial", .type = TW_FIELD_FLAG },
+  [TW_DISPLAY_MAC] = { "mac", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_SWAPS] = { "swaps", TW_FIELD_NUMBER, .maximum = G_MAXINT },
+  [TW_DISPLAY_HANDOVER_BASIS] = { "handover-basis", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_HANDOVER_CHANGES] = { "handover-changes", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_SOAK] = { "soak", .type = TW_FIELD_LINE },
+  [TW_DISPLAY_POWER_ON_DELAY] = { "last-power-on-delay", TW_FIELD_NUMBER, .maximum = G_MAXUINT8 },
 };
 
 static const TwSchema schema = { "display", fields, G_N_ELEMENTS (fields) };
@@ -124,6 +134,9 @@ tw_display_field_changed (TwRecord *record, guint field)
 
   if (field == TW_DISPLAY_MODEL || field == TW_DISPLAY_FORMS)
     use_recorded_forms (self);
+  if (field == TW_DISPLAY_SERIAL || field == TW_DISPLAY_MAC)
+    tw_unit_init (&self->unit, tw_display_get_text (self, TW_DISPLAY_SERIAL),
+                  tw_display_get_text (self, TW_DISPLAY_MAC));
 
   /* What was read may have come from another display altogether. */
   if (field == TW_DISPLAY_ADDRESS || field == TW_DISPLAY_ID)
@@ -270,11 +283,42 @@ tw_display_get_id (TwDisplay *self)
   return tw_display_get_number (self, TW_DISPLAY_ID);
 }
 
-/* Whether the site has recorded which unit it is. */
+/* Whether a unit is on record, be it one without a serial number. */
 gboolean
-tw_display_has_serial (TwDisplay *self)
+tw_display_has_unit (TwDisplay *self)
 {
-  return *tw_display_get_text (self, TW_DISPLAY_SERIAL) != '\0';
+  return *self->unit.serial != '\0' || tw_display_get_flag (self, TW_DISPLAY_WEAK_SERIAL);
+}
+
+/* The one on record, which is blank if there is none. */
+const TwUnit *
+tw_display_get_unit (TwDisplay *self)
+{
+  return &self->unit;
+}
+
+/* NULL leaves none on record. Those who listen to "changed" hear of it once all fields agree. */
+void
+tw_display_set_unit (TwDisplay *self, const TwUnit *unit)
+{
+  TwUnit copy = unit != NULL ? *unit : (TwUnit){ 0 };
+  gboolean stays_weak = tw_display_get_flag (self, TW_DISPLAY_WEAK_SERIAL) &&
+                        g_str_equal (copy.serial, self->unit.serial);
+
+  tw_record_freeze (TW_RECORD (self));
+  tw_display_set_text (self, TW_DISPLAY_SERIAL, copy.serial);
+  tw_display_set_text (self, TW_DISPLAY_MAC, copy.mac);
+  tw_display_set_flag (self, TW_DISPLAY_WEAK_SERIAL,
+                       unit != NULL && (stays_weak || *copy.serial == '\0' || *copy.mac != '\0'));
+  tw_record_thaw (TW_RECORD (self));
+}
+
+/* It may have another unit now, though nothing would show that. Every record of it is outdated. */
+void
+tw_display_note_swap (TwDisplay *self)
+{
+  tw_display_set_number (self, TW_DISPLAY_SWAPS,
+                         tw_display_get_number (self, TW_DISPLAY_SWAPS) % G_MAXINT + 1);
 }
 
 const TwModel *
@@ -388,25 +432,65 @@ tw_display_is_asleep (TwDisplay *self)
   return tw_display_get_fresh (self, "power") != NULL && !tw_display_is_on (self);
 }
 
-/* The serial number of the unit that answers at its address and ID, or NULL if that is not known
- * just now. */
-const char *
-tw_display_get_answering_serial (TwDisplay *self)
+/* Whether the serial number that has just been read does not tell the unit, and the MAC address
+ * may. A display that ignores that question is asked once for each connection. */
+gboolean
+tw_display_needs_mac (TwDisplay *self)
 {
   const TwValue *serial = tw_display_get_fresh (self, "serial");
+  const TwSetting *mac = tw_setting_get ("mac");
 
-  return serial != NULL && !tw_text_is_empty (serial->text) ? serial->text : NULL;
+  return serial != NULL &&
+         (*serial->text == '\0' || tw_display_get_flag (self, TW_DISPLAY_WEAK_SERIAL)) &&
+         !tw_display_lacks (self, mac) &&
+         (*self->unit.mac != '\0' ||
+          tw_display_get_reading (self, mac)->state != TW_READING_FAILED);
+}
+
+/* The unit that answers at its address and ID, or NULL if that is not known just now. It is lent
+ * until the display changes. */
+const TwUnit *
+tw_display_get_answering_unit (TwDisplay *self)
+{
+  const TwValue *serial = tw_display_get_fresh (self, "serial");
+  gboolean needs_mac = tw_display_needs_mac (self);
+  const TwValue *mac = needs_mac ? tw_display_get_fresh (self, "mac") : NULL;
+
+  if (serial == NULL || (*serial->text == '\0' && tw_display_is_asleep (self)) ||
+      (needs_mac && mac == NULL && (*serial->text == '\0' || *self->unit.mac != '\0')))
+    return NULL;
+  tw_unit_init (&self->answering, serial->text, mac != NULL ? mac->text : "");
+  return &self->answering;
 }
 
 /* Whether the unit that answers is not the one on record: a replacement, or one that has moved
- * here. tw_site_find_visitor() tells which. */
+ * here. tw_identity_find_visitor() tells which. */
 gboolean
 tw_display_has_other_unit (TwDisplay *self)
 {
-  const char *answering = tw_display_get_answering_serial (self);
+  const TwUnit *answering = tw_display_get_answering_unit (self);
 
   return answering != NULL &&
-         !g_str_equal (answering, tw_display_get_text (self, TW_DISPLAY_SERIAL));
+         (!tw_display_has_unit (self) || !tw_unit_may_be (answering, &self->unit) ||
+          (*self->unit.mac != '\0' && *answering->mac == '\0'));
+}
+
+/* Whether another unit answers that a record of the one before might be taken to be about. Taking
+ * it over counts as a swap. */
+gboolean
+tw_display_has_lookalike_unit (TwDisplay *self)
+{
+  return tw_display_has_other_unit (self) && tw_display_has_unit (self) &&
+         (g_str_equal (self->answering.serial, self->unit.serial) ||
+          (*self->answering.serial == '\0' && *self->answering.mac == '\0'));
+}
+
+/* Fails with @code if another unit answers. */
+gboolean
+tw_display_check_unit (TwDisplay *self, TwError code, GError **error)
+{
+  return !tw_display_has_other_unit (self) ||
+         tw_unit_fail_other (error, code, &self->answering, &self->unit);
 }
 
 /* By the model table, or by the display's own word. */
@@ -433,6 +517,16 @@ follow_unit (TwDisplay *self, const char *serial)
     record_forms (self);
 }
 
+/* Of a unit that cannot be identified, another model is the only sign of a swap. */
+static void
+take_model (TwDisplay *self, const char *model)
+{
+  if (tw_display_get_flag (self, TW_DISPLAY_WEAK_SERIAL) && *self->unit.mac == '\0' &&
+      *model != '\0' && replaces (model, tw_display_get_text (self, TW_DISPLAY_MODEL)))
+    tw_display_note_swap (self);
+  tw_display_set_text (self, TW_DISPLAY_MODEL, model);
+}
+
 void
 tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue *value)
 {
@@ -455,7 +549,9 @@ tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue 
   reading->value = *value;
   reading->asked_at = g_get_monotonic_time ();
   if (setting == tw_setting_get ("model"))
-    tw_display_set_text (self, TW_DISPLAY_MODEL, value->text);
+    take_model (self, value->text);
+  else if (setting == tw_setting_get ("power-on-delay"))
+    tw_display_set_number (self, TW_DISPLAY_POWER_ON_DELAY, CLAMP (value->number, 0, G_MAXUINT8));
 
   if (differs || !was_fresh)
     tw_record_emit_changed (TW_RECORD (self));
@@ -537,6 +633,19 @@ tw_display_set_problem (TwDisplay *self, const GError *problem)
   g_clear_error (&self->problem);
   self->problem = problem != NULL ? g_error_copy (problem) : NULL;
   tw_display_doubt (self, NULL);
+}
+
+/* Grows with each new connection and each request that met silence. Either may hide a restart. */
+guint
+tw_display_count_interruptions (TwDisplay *self)
+{
+  return self->n_interruptions;
+}
+
+void
+tw_display_note_interruption (TwDisplay *self)
+{
+  self->n_interruptions++;
 }
 
 /* The monotonic time until which the display is left alone to settle. */

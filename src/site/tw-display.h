@@ -4,6 +4,7 @@
 
 #include "protocol/tw-value.h"
 #include "site/tw-record.h"
+#include "site/tw-unit.h"
 
 /* A display: what the site file says about it, and what it last said itself. */
 #define TW_TYPE_DISPLAY (tw_display_get_type ())
@@ -25,11 +26,18 @@ typedef enum
   TW_DISPLAY_ID_IN_DOUBT,  /* Its ID may have changed, by work that could not find out */
   TW_DISPLAY_UNSAVED,      /* It holds changes that it was never told to save */
   TW_DISPLAY_PUT_BACK,     /* A setting that was borrowed, and its value before */
-  TW_DISPLAY_PREDECESSOR,  /* The serial number of a unit whose settings it has yet to get */
+  TW_DISPLAY_PREDECESSOR,  /* A unit whose settings it has yet to get, in words */
   TW_DISPLAY_HANDOVER,     /* Its settings at the last snapshot, for a replacement */
   TW_DISPLAY_HANDOVER_TIME,
   TW_DISPLAY_FORMS,        /* In which it has answered, where its model leaves that open */
   TW_DISPLAY_MEASUREMENTS, /* Of its white; see tw-measurement.h */
+  TW_DISPLAY_WEAK_SERIAL,  /* Its unit gives none, or one that another unit gives too */
+  TW_DISPLAY_MAC,          /* Of such a unit */
+  TW_DISPLAY_SWAPS,        /* How often it may have got another unit that looks the same */
+  TW_DISPLAY_HANDOVER_BASIS,
+  TW_DISPLAY_HANDOVER_CHANGES, /* See tw-kept-settings.h */
+  TW_DISPLAY_SOAK,             /* See tw-soak-result.h */
+  TW_DISPLAY_POWER_ON_DELAY,   /* As last read, in seconds */
 } TwDisplayField;
 
 typedef enum
@@ -66,7 +74,10 @@ void tw_display_set_flag (TwDisplay *self, TwDisplayField field, gboolean flag);
 const char *tw_display_get_name (TwDisplay *self);
 const char *tw_display_get_address (TwDisplay *self);
 guint tw_display_get_id (TwDisplay *self);
-gboolean tw_display_has_serial (TwDisplay *self);
+gboolean tw_display_has_unit (TwDisplay *self);
+const TwUnit *tw_display_get_unit (TwDisplay *self);
+void tw_display_set_unit (TwDisplay *self, const TwUnit *unit);
+void tw_display_note_swap (TwDisplay *self);
 const TwModel *tw_display_get_model (TwDisplay *self);
 void tw_display_note_form (TwDisplay *self, TwForm form);
 char *tw_display_dup_location (TwDisplay *self);
@@ -81,8 +92,11 @@ const TwValue *tw_display_get_fresh (TwDisplay *self, const char *setting_name);
 const TwValue *tw_display_get_last_known (TwDisplay *self, const TwSetting *setting);
 gboolean tw_display_is_on (TwDisplay *self);
 gboolean tw_display_is_asleep (TwDisplay *self);
-const char *tw_display_get_answering_serial (TwDisplay *self);
+gboolean tw_display_needs_mac (TwDisplay *self);
+const TwUnit *tw_display_get_answering_unit (TwDisplay *self);
 gboolean tw_display_has_other_unit (TwDisplay *self);
+gboolean tw_display_has_lookalike_unit (TwDisplay *self);
+gboolean tw_display_check_unit (TwDisplay *self, TwError code, GError **error);
 gboolean tw_display_lacks (TwDisplay *self, const TwSetting *setting);
 void tw_display_note_value (TwDisplay *self, const TwSetting *setting, const TwValue *value);
 void tw_display_note_failure (TwDisplay *self, const TwSetting *setting, gboolean unsupported);
@@ -92,6 +106,9 @@ void tw_display_doubt (TwDisplay *self, const TwSetting *setting);
 
 const GError *tw_display_get_problem (TwDisplay *self);
 void tw_display_set_problem (TwDisplay *self, const GError *problem);
+guint tw_display_count_interruptions (TwDisplay *self);
+void tw_display_note_interruption (TwDisplay *self);
+
 gint64 tw_display_get_hold_end (TwDisplay *self);
 void tw_display_set_hold_end (TwDisplay *self, gint64 time);
 

@@ -73,6 +73,51 @@ tw_layout_map_tiles (TwSite *site, TwWall *wall)
   return tiles;
 }
 
+/* The displays that have a tile, row by row. */
+GPtrArray *
+tw_layout_list_placed (TwSite *site, TwWall *wall)
+{
+  g_autoptr (GPtrArray) tiles = tw_layout_map_tiles (site, wall);
+  GPtrArray *displays = tw_displays_new ();
+
+  for (guint i = 0; i < tiles->len; i++)
+    if (tiles->pdata[i] != NULL)
+      g_ptr_array_add (displays, g_object_ref (tiles->pdata[i]));
+  return displays;
+}
+
+/* The power-on delay that @wall gives @display, in seconds. Where the steps would run past the
+ * longest delay, the displays are spread evenly up to it. */
+guint
+tw_layout_get_stagger (TwWall *wall, TwDisplay *display)
+{
+  guint n_steps = MAX (tw_wall_get_n_tiles (wall), 2) - 1;
+  guint span = MIN (n_steps * tw_wall_get_number (wall, TW_WALL_STAGGER),
+                    tw_setting_get ("power-on-delay")->maximum);
+
+  return tw_layout_get_tile (wall, display) * span / n_steps;
+}
+
+/* How many seconds @display may wait before it starts, by what it has said or its wall asks of it.
+ * @site may be NULL. */
+guint
+tw_layout_get_power_on_delay (TwSite *site, TwDisplay *display)
+{
+  TwWall *wall = site != NULL ? tw_layout_find_wall (site, display) : NULL;
+
+  return MAX (tw_display_get_number (display, TW_DISPLAY_POWER_ON_DELAY),
+              wall != NULL ? tw_layout_get_stagger (wall, display) : 0);
+}
+
+/* Records the user's word that the places which are empty now are meant to be. */
+void
+tw_layout_declare_gaps (TwSite *site, TwWall *wall)
+{
+  g_autoptr (GPtrArray) placed = tw_layout_list_placed (site, wall);
+
+  tw_wall_set_number (wall, TW_WALL_GAPS, tw_wall_get_n_tiles (wall) - placed->len);
+}
+
 /* Hangs @displays along the cable. Any that do not fit belong to the wall without a tile. */
 void
 tw_layout_fill (TwWall *wall, GPtrArray *displays, TwCableOrder order, TwCorner start)

@@ -18,6 +18,10 @@ guint tw_layout_get_tile (TwWall *wall, TwDisplay *display);
 TwWall *tw_layout_find_wall (TwSite *site, TwDisplay *display);
 GPtrArray *tw_layout_list_members (TwSite *site, const char *wall_name);
 GPtrArray *tw_layout_map_tiles (TwSite *site, TwWall *wall);
+GPtrArray *tw_layout_list_placed (TwSite *site, TwWall *wall);
+guint tw_layout_get_stagger (TwWall *wall, TwDisplay *display);
+guint tw_layout_get_power_on_delay (TwSite *site, TwDisplay *display);
+void tw_layout_declare_gaps (TwSite *site, TwWall *wall);
 
 void tw_layout_fill (TwWall *wall, GPtrArray *displays, TwCableOrder order, TwCorner start);
 void tw_layout_place (TwSite *site, TwWall *wall, TwDisplay *display, guint tile);

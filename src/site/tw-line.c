@@ -2,6 +2,7 @@
 
 #include "site/tw-line.h"
 
+#include "link/tw-address.h"
 #include "protocol/tw-monitor-id.h"
 
 #define ASSUMED_WHOLE_KEY "tw-line-assumed-whole"
@@ -18,6 +19,17 @@ tw_line_is_whole (TwSite *site, GPtrArray *line)
          tw_display_get_number (line->pdata[i], TW_DISPLAY_CHAIN_LENGTH) != line->len))
       return FALSE;
   return TRUE;
+}
+
+/* Whether @display is the first of several at one network address. In a LAN chain it holds the
+ * others' addresses, which only Auto ID gives it. */
+gboolean
+tw_line_has_lan_head (TwSite *site, TwDisplay *display)
+{
+  g_autoptr (GPtrArray) line = tw_site_list_chain (site, tw_display_get_address (display));
+
+  return line->len > 1 && line->pdata[0] == display &&
+         !tw_address_is_serial (tw_display_get_address (display));
 }
 
 /* Returns a list of all the site's displays for each line that any of @displays is on. */

@@ -12,4 +12,5 @@ gboolean tw_line_is_whole (TwSite *site, GPtrArray *line);
 gboolean tw_lines_are_whole (TwSite *site, GPtrArray *displays);
 void tw_lines_set_whole (TwSite *site, GPtrArray *displays, gboolean is_whole);
 void tw_lines_assume_whole (TwSite *site);
+gboolean tw_line_has_lan_head (TwSite *site, TwDisplay *display);
 GPtrArray *tw_lines_list (TwSite *site, GPtrArray *displays);

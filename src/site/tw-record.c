@@ -23,6 +23,8 @@ typedef struct
   char *group;
   char *section; /* As last read or written, with any keys and comments that are not ours */
   gboolean stored;
+  gboolean is_frozen;
+  gboolean has_untold_change;
 } TwRecordPrivate;
 
 G_DEFINE_TYPE_WITH_PRIVATE (TwRecord, tw_record, G_TYPE_OBJECT)
@@ -218,7 +220,30 @@ tw_record_set_number (TwRecord *self, guint field, guint number)
 void
 tw_record_emit_changed (TwRecord *self)
 {
-  g_signal_emit (self, changed_signal, 0);
+  TwRecordPrivate *priv = tw_record_get_instance_private (self);
+
+  priv->has_untold_change = priv->is_frozen;
+  if (!priv->is_frozen)
+    g_signal_emit (self, changed_signal, 0);
+}
+
+/* Holds "changed" back until tw_record_thaw(), for fields that make sense only together. */
+void
+tw_record_freeze (TwRecord *self)
+{
+  TwRecordPrivate *priv = tw_record_get_instance_private (self);
+
+  priv->is_frozen = TRUE;
+}
+
+void
+tw_record_thaw (TwRecord *self)
+{
+  TwRecordPrivate *priv = tw_record_get_instance_private (self);
+
+  priv->is_frozen = FALSE;
+  if (priv->has_untold_change)
+    tw_record_emit_changed (self);
 }
 
 /* The group's name identifies the record for good. It is random, so that two programs that add

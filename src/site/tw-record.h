@@ -51,6 +51,8 @@ guint tw_record_get_number (TwRecord *self, guint field);
 void tw_record_set_text (TwRecord *self, guint field, const char *text);
 void tw_record_set_number (TwRecord *self, guint field, guint number);
 void tw_record_emit_changed (TwRecord *self);
+void tw_record_freeze (TwRecord *self);
+void tw_record_thaw (TwRecord *self);
 
 const char *tw_record_get_group (TwRecord *self);
 void tw_record_set_group (TwRecord *self, const char *group);

@@ -26,6 +26,8 @@ static const Field wall_fields[] = {
   { TW_WALL_LAN_POWER, FALSE },
   { TW_WALL_LOCK, FALSE },
   { TW_WALL_TOLERANCE, TRUE },
+  { TW_WALL_GAPS, FALSE },
+  { TW_WALL_SKIPPED, TRUE },
 };
 
 static const Field preset_fields[] = { { TW_PRESET_NAME, TRUE }, { TW_PRESET_VALUES, TRUE } };

@@ -104,6 +104,25 @@ keep_unsaved (GPtrArray *from_file, GPtrArray *ours)
   return from_file;
 }
 
+/* Two programs have each added a wall or a preset of one name. The later one, ours, replaces the
+ * other, as it would have if it had known of it. @name_field is the same for all @records. */
+static GPtrArray *
+drop_namesakes (TwSite *self, GPtrArray *records, guint name_field)
+{
+  for (guint i = records->len; i > 0; i--)
+    for (guint k = 0; tw_record_is_stored (records->pdata[i - 1]) && k < records->len; k++)
+      if (!tw_record_is_stored (records->pdata[k]) &&
+          g_str_equal (tw_record_get_text (records->pdata[k], name_field),
+                       tw_record_get_text (records->pdata[i - 1], name_field)))
+        {
+          g_hash_table_add (self->removed_groups,
+                            g_strdup (tw_record_get_group (records->pdata[i - 1])));
+          g_ptr_array_remove_index (records, i - 1);
+          break;
+        }
+  return records;
+}
+
 /* Takes in what @bytes say, under the edits that are not saved yet. On error nothing changes. */
 static gboolean
 merge (TwSite *self, GBytes *bytes, GError **error)
@@ -142,8 +161,12 @@ merge (TwSite *self, GBytes *bytes, GError **error)
         g_hash_table_lookup (reading.ours, tw_record_get_group (reading.changed->pdata[i])),
         reading.changed->pdata[i]);
   tw_site_set_displays (self, keep_unsaved (g_steal_pointer (&reading.displays), self->displays));
-  tw_site_set_walls (self, keep_unsaved (g_steal_pointer (&reading.walls), self->walls));
-  tw_site_set_presets (self, keep_unsaved (g_steal_pointer (&reading.presets), self->presets));
+  tw_site_set_walls (
+      self, drop_namesakes (self, keep_unsaved (g_steal_pointer (&reading.walls), self->walls),
+                            TW_WALL_NAME));
+  tw_site_set_presets (
+      self, drop_namesakes (self, keep_unsaved (g_steal_pointer (&reading.presets), self->presets),
+                            TW_PRESET_NAME));
   g_free (self->foreign_text);
   self->foreign_text = g_strdup (reading.foreign_text->str);
   return TRUE;
@@ -236,6 +259,9 @@ draft_new (TwSite *self, GError **error)
   g_autoptr (Draft) draft = g_new (Draft, 1);
   GString *text = g_string_new (NULL);
 
+  /* A new job inherits nothing from one that had the same path. */
+  if (!tw_record_is_stored (self->header) && *tw_site_get_soak_record (self) == '\0')
+    tw_site_set_soak_record (self, tw_site_ensure_id (self));
   foreach_record (self, append_record, text);
   g_string_append (text, self->foreign_text != NULL ? self->foreign_text : "");
   draft->bytes = g_string_free_to_bytes (text);
@@ -355,6 +381,13 @@ tw_site_dup_title (TwSite *self)
   if (g_str_has_suffix (name, SUFFIX))
     name[strlen (name) - strlen (SUFFIX)] = '\0';
   return tw_text_make_printable (name);
+}
+
+/* Whether a reload or a save is running off the main loop. tw_site_save() has to wait for that. */
+gboolean
+tw_site_is_busy (TwSite *self)
+{
+  return !g_queue_is_empty (&self->file_tasks);
 }
 
 /* Takes in what another program has saved. */

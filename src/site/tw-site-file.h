@@ -17,6 +17,7 @@ TwSite *tw_site_parse (GBytes *bytes, GError **error);
 const char *tw_site_get_path (TwSite *self);
 char *tw_site_dup_title (TwSite *self);
 
+gboolean tw_site_is_busy (TwSite *self);
 gboolean tw_site_reload (TwSite *self, GError **error);
 gboolean tw_site_save (TwSite *self, GError **error);
 gboolean tw_site_save_as (TwSite *self, const char *path, GError **error);

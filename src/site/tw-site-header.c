@@ -9,6 +9,8 @@
 enum
 {
   HEADER_VERSION,
+  HEADER_ID,
+  HEADER_SOAK_RECORD,
   HEADER_LAST_SNAPSHOT,
   HEADER_DETAILS /* The first of them */
 };
@@ -16,6 +18,8 @@ enum
 static const TwField header_fields[] = {
   [HEADER_VERSION] = { "version", TW_FIELD_NUMBER, TRUE, TW_SITE_FORMAT_VERSION,
                        TW_SITE_FORMAT_VERSION },
+  [HEADER_ID] = { "id", .type = TW_FIELD_LINE },
+  [HEADER_SOAK_RECORD] = { "soak-record", .type = TW_FIELD_LINE },
   [HEADER_LAST_SNAPSHOT] = { "last-snapshot", .type = TW_FIELD_LINE },
   [HEADER_DETAILS + TW_SITE_TITLE] = { "title", .type = TW_FIELD_LINE },
   [HEADER_DETAILS + TW_SITE_CLIENT] = { "client", .type = TW_FIELD_LINE },
@@ -78,6 +82,38 @@ tw_site_set_detail (TwSite *self, TwSiteDetail detail, const char *text)
   g_return_if_fail (TW_IS_SITE (self) && detail < TW_N_SITE_DETAILS);
 
   tw_record_set_text (self->header, HEADER_DETAILS + detail, text);
+}
+
+/* What tells this job from others, whatever its file is called. It is "" for a site that was
+ * written by hand or by an earlier release, until it needs one. */
+const char *
+tw_site_get_id (TwSite *self)
+{
+  return tw_record_get_text (self->header, HEADER_ID);
+}
+
+const char *
+tw_site_ensure_id (TwSite *self)
+{
+  g_autofree char *id = g_strdup_printf ("%08x%08x", g_random_int (), g_random_int ());
+
+  if (*tw_site_get_id (self) == '\0')
+    tw_record_set_text (self->header, HEADER_ID, id);
+  return tw_site_get_id (self);
+}
+
+/* The name of its soak test's record. It is "" while that may be one of an earlier release, which
+ * went by the site's path. */
+const char *
+tw_site_get_soak_record (TwSite *self)
+{
+  return tw_record_get_text (self->header, HEADER_SOAK_RECORD);
+}
+
+void
+tw_site_set_soak_record (TwSite *self, const char *name)
+{
+  tw_record_set_text (self->header, HEADER_SOAK_RECORD, name);
 }
 
 /* The path of the last snapshot of the whole site, or NULL. If it is not where the file says, it

@@ -17,7 +17,7 @@ struct _TwSite
   GPtrArray *displays;
   GPtrArray *walls;
   GPtrArray *presets;
-  GHashTable *units; /* Serial number → display; made when needed, and may have outdated keys */
+  GHashTable *units; /* Serial number → the displays that have had it; made when needed */
 
   char *path;
   GBytes *stored_bytes;       /* The file as last read or written */
@@ -30,6 +30,7 @@ struct _TwSite
 };
 
 TwRecord *tw_site_header_new (void);
+void tw_identity_note_change (TwSite *site, TwDisplay *display);
 void tw_site_set_displays (TwSite *self, GPtrArray *displays);
 void tw_site_set_walls (TwSite *self, GPtrArray *walls);
 void tw_site_set_presets (TwSite *self, GPtrArray *presets);

@@ -54,38 +54,11 @@ list_model_init (GListModelInterface *iface)
 }
 
 static void
-index_unit (gpointer display, gpointer units)
-{
-  const char *serial = tw_display_get_text (display, TW_DISPLAY_SERIAL);
-
-  if (*serial != '\0' && g_hash_table_lookup (units, serial) != display)
-    g_hash_table_insert (units, g_strdup (serial), display);
-}
-
-/* The first unit that answers for a display is that display, unless it is known as another. One
- * that answers in both places at once is listed twice, or has no serial number of its own. */
-static void
-note_unit (TwSite *self, TwDisplay *display)
-{
-  const char *answering = tw_display_get_answering_serial (display);
-
-  if (answering != NULL && *tw_display_get_text (display, TW_DISPLAY_SERIAL) == '\0')
-    {
-      TwDisplay *owner = tw_site_find_unit (self, answering);
-
-      if (owner == NULL || g_strcmp0 (tw_display_get_answering_serial (owner), answering) == 0)
-        tw_display_set_text (display, TW_DISPLAY_SERIAL, answering);
-    }
-  if (self->units != NULL)
-    index_unit (display, self->units);
-}
-
-static void
 on_record_changed (TwSite *self, TwRecord *record)
 {
   if (TW_IS_DISPLAY (record))
     {
-      note_unit (self, TW_DISPLAY (record));
+      tw_identity_note_change (self, TW_DISPLAY (record));
       g_signal_emit (self, signals[DISPLAY_CHANGED], 0, record);
     }
   else if (TW_IS_WALL (record))
@@ -275,32 +248,6 @@ tw_site_find_at (TwSite *self, const char *address, guint monitor_id, TwDisplay 
   return NULL;
 }
 
-/* The display that is on record with @serial, or NULL. */
-TwDisplay *
-tw_site_find_unit (TwSite *self, const char *serial)
-{
-  TwDisplay *display = self->units != NULL ? g_hash_table_lookup (self->units, serial) : NULL;
-
-  if (self->units != NULL &&
-      (display == NULL || g_str_equal (tw_display_get_text (display, TW_DISPLAY_SERIAL), serial)))
-    return display;
-
-  g_clear_pointer (&self->units, g_hash_table_unref);
-  self->units = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_ptr_array_foreach (self->displays, index_unit, self->units);
-  return g_hash_table_lookup (self->units, serial);
-}
-
-/* The other display of the site whose unit now answers at the address and ID of @display, or
- * NULL. */
-TwDisplay *
-tw_site_find_visitor (TwSite *self, TwDisplay *display)
-{
-  return tw_display_has_other_unit (display)
-             ? tw_site_find_unit (self, tw_display_get_answering_serial (display))
-             : NULL;
-}
-
 static int
 compare_ids (gconstpointer a, gconstpointer b)
 {
@@ -426,6 +373,23 @@ spread_pacing (GPtrArray *displays)
       g_ptr_array_foreach (lines->pdata[i], set_pacing, GINT_TO_POINTER (TRUE));
 }
 
+/* The count of a line is void once a display joins it, also if that display leaves again; see
+ * tw-line.h. */
+static void
+void_counts (GPtrArray *displays)
+{
+  g_autoptr (GPtrArray) lines = tw_displays_group_by_line (displays);
+
+  for (guint i = 0; i < lines->len; i++)
+    {
+      GPtrArray *line = lines->pdata[i];
+
+      for (guint k = 0; k < line->len; k++)
+        if (tw_display_get_number (line->pdata[k], TW_DISPLAY_CHAIN_LENGTH) < line->len)
+          tw_display_set_number (line->pdata[k], TW_DISPLAY_CHAIN_LENGTH, 0);
+    }
+}
+
 /* Adds all of @displays, or none. */
 gboolean
 tw_site_add_displays (TwSite *self, GPtrArray *displays, GError **error)
@@ -439,6 +403,7 @@ tw_site_add_displays (TwSite *self, GPtrArray *displays, GError **error)
   g_ptr_array_extend_and_steal (all, tw_displays_dup (displays));
   spread_pacing (all);
   tw_site_set_displays (self, all);
+  void_counts (all);
   g_signal_emit (self, signals[EDITED], 0);
   return TRUE;
 }
@@ -464,6 +429,8 @@ tw_site_edit_display (TwSite *self, TwDisplay *display, TwDisplay *wanted, GErro
   if (keeps_line)
     g_ptr_array_foreach (chain, set_pacing, GINT_TO_POINTER (is_paced (wanted, NULL)));
   spread_pacing (chain);
+  if (!keeps_line)
+    void_counts (chain);
   return TRUE;
 }
 

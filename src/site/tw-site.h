@@ -34,8 +34,6 @@ TwSite *tw_site_new (void);
 GPtrArray *tw_site_get_displays (TwSite *self);
 TwDisplay *tw_site_find_display (TwSite *self, const char *name);
 TwDisplay *tw_site_find_at (TwSite *self, const char *address, guint monitor_id, TwDisplay *except);
-TwDisplay *tw_site_find_unit (TwSite *self, const char *serial);
-TwDisplay *tw_site_find_visitor (TwSite *self, TwDisplay *display);
 GPtrArray *tw_site_list_chain (TwSite *self, const char *address);
 void tw_site_gather_chain (TwSite *self, const char *address);
 char *tw_site_make_name (TwSite *self, const char *stem, guint *next_number);
@@ -66,5 +64,9 @@ const char *tw_site_detail_get_label (TwSiteDetail detail);
 const char *tw_site_get_detail (TwSite *self, TwSiteDetail detail);
 void tw_site_set_detail (TwSite *self, TwSiteDetail detail, const char *text);
 
+const char *tw_site_get_id (TwSite *self);
+const char *tw_site_ensure_id (TwSite *self);
+const char *tw_site_get_soak_record (TwSite *self);
+void tw_site_set_soak_record (TwSite *self, const char *name);
 char *tw_site_dup_last_snapshot (TwSite *self);
 void tw_site_set_last_snapshot (TwSite *self, const char *path);

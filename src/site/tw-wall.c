@@ -23,6 +23,9 @@ static const TwField fields[] = {
   [TW_WALL_CONFIRMED_TIME] = { "confirmed-time", .type = TW_FIELD_LINE },
   [TW_WALL_CONFIRMED_LAYOUT] = { "confirmed-layout", .type = TW_FIELD_LINE },
   [TW_WALL_TOLERANCE] = { "color-tolerance", .type = TW_FIELD_LINE },
+  [TW_WALL_CONFIRMED_BASIS] = { "confirmed-basis", .type = TW_FIELD_PARAGRAPHS },
+  [TW_WALL_GAPS] = { "gaps", TW_FIELD_NUMBER, .maximum = TW_WALL_SIDE_MAX * TW_WALL_SIDE_MAX },
+  [TW_WALL_SKIPPED] = { "skipped", .type = TW_FIELD_PARAGRAPHS },
 };
 
 static const TwSchema schema = { "wall", fields, G_N_ELEMENTS (fields) };

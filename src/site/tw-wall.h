@@ -25,8 +25,11 @@ typedef enum
   TW_WALL_LAN_POWER,
   TW_WALL_LOCK,
   TW_WALL_CONFIRMED_TIME,   /* When somebody saw the pattern right */
-  TW_WALL_CONFIRMED_LAYOUT, /* A digest of the layout at that time */
+  TW_WALL_CONFIRMED_LAYOUT, /* A digest of the layout then, from a release that kept no basis */
   TW_WALL_TOLERANCE,        /* For the colors on a seam, as ΔE2000 */
+  TW_WALL_CONFIRMED_BASIS,
+  TW_WALL_GAPS,    /* How many places are meant to be empty */
+  TW_WALL_SKIPPED, /* Steps of the checklist */
 } TwWallField;
 
 typedef enum

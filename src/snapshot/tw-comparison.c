@@ -5,7 +5,8 @@
 #include "base/tw-error.h"
 #include "base/tw-text.h"
 #include "control/tw-review.h"
-#include "snapshot/tw-snapshot-file.h"
+#include "site/tw-identity.h"
+#include "snapshot/tw-snapshot-index.h"
 
 #include <glib/gi18n.h>
 
@@ -54,96 +55,137 @@ add_unread (TwComparison *self, TwDisplay *display, const TwSnapshotEntry *entry
 
 /* Where the site does not know which unit a display is, the snapshot does. Returns whether so. */
 static gboolean
-lend_serial (TwSite *site, TwDisplay *display, const TwSnapshotEntry *entry)
+lend_unit (TwSite *site, TwSnapshotIndex *index, TwDisplay *display, const TwSnapshotEntry *entry)
 {
-  const char *serial = tw_snapshot_entry_get_serial (entry);
+  TwUnit unit;
 
-  if (serial == NULL || tw_display_has_serial (display) || tw_site_find_unit (site, serial) != NULL)
+  tw_snapshot_entry_get_unit (entry, &unit);
+  *unit.mac = '\0';
+  if (tw_display_has_unit (display) || !tw_snapshot_index_is_unique (index, &unit) ||
+      tw_identity_find_owner (site, &unit) != NULL)
     return FALSE;
-  tw_display_set_text (display, TW_DISPLAY_SERIAL, serial);
+  tw_display_set_unit (display, &unit);
   return TRUE;
 }
 
 static GHashTable *
-list_units (const TwSnapshot *snapshot)
+list_units (const TwSnapshot *snapshot, TwSnapshotIndex *index)
 {
   GHashTable *units = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
 
   for (guint i = 0; i < snapshot->entries->len; i++)
     {
       const TwSnapshotEntry *entry = snapshot->entries->pdata[i];
-      const char *serial = tw_snapshot_entry_get_serial (entry);
+      TwUnit unit;
 
-      if (serial != NULL)
-        g_hash_table_insert (units, g_strdup (serial),
+      tw_snapshot_entry_get_unit (entry, &unit);
+      *unit.mac = '\0';
+      if (tw_snapshot_index_is_unique (index, &unit))
+        g_hash_table_insert (units, g_strdup (unit.serial),
                              g_strdup (tw_display_get_name (entry->display)));
     }
   return units;
 }
 
-/* Compares each of @displays with its own entry in the snapshot at @path. TW_SCOPE_RESTORABLE is
- * for a restore, after which a replacement counts as the display's unit. Fails if the file cannot
- * be read, or has none of the displays. */
-TwComparison *
-tw_comparison_new (
-    TwSite *site, GPtrArray *displays, const char *path, TwScope scope, GError **error)
+/* Returns whether the snapshot has @display. */
+static gboolean
+add_display (TwComparison *self,
+             TwSnapshotIndex *index,
+             TwDisplay *display,
+             TwScope scope,
+             TwUnitRules *rules)
 {
-  g_autoptr (TwSnapshot) snapshot = tw_snapshot_open (path, error);
-  g_autoptr (TwComparison) self = NULL;
-  g_autoptr (GHashTable) outsiders = NULL;
-  gboolean has_any = FALSE;
+  TwEntryUse use = TW_ENTRY_FOR_ANY_UNIT;
+  const TwSnapshotEntry *entry = tw_snapshot_index_find (index, display, &use);
+  TwUnit unit;
 
-  if (snapshot == NULL)
-    return NULL;
-
-  self = g_new (TwComparison, 1);
-  *self = (TwComparison){ tw_plan_new (TW_PLAN_COMPARE), g_ptr_array_new_with_free_func (gap_free),
-                          tw_snapshot_describe (snapshot, path) };
-  for (guint i = 0; i < displays->len; i++)
+  if (entry == NULL || !tw_snapshot_entry_is_usable (entry))
     {
-      TwDisplay *display = displays->pdata[i];
-      const TwSnapshotEntry *entry = tw_snapshot_find (snapshot, display);
-
-      has_any |= entry != NULL;
-      if (entry == NULL)
-        add_gap (self, display, NULL, _ ("The display is not in the snapshot."));
-      else if (!tw_snapshot_entry_is_usable (entry))
-        add_gap (self, display, entry,
-                 _ ("The display could not be read when the snapshot was taken."));
-      else
-        {
-          if (lend_serial (site, display, entry) && outsiders == NULL)
-            outsiders = list_units (snapshot);
-          tw_snapshot_entry_add_to_plan (entry, self->plan, display, scope);
-          tw_plan_add_put_back (self->plan, display);
-          add_unread (self, display, entry, scope);
-        }
+      add_gap (self, display, entry,
+               entry == NULL ? _ ("The display is not in the snapshot.")
+                             : _ ("The display could not be read when the snapshot was taken."));
+      return entry != NULL;
     }
 
-  if (!has_any)
-    return tw_fail_null (error, TW_ERROR_INVALID, _ ("The snapshot has none of these displays."));
-  tw_plan_set_rules (
-      self->plan,
-      &(TwUnitRules){ .site = site,
-                      .check = TW_CHECK_ALWAYS,
-                      .adoption = scope == TW_SCOPE_RESTORABLE ? TW_ADOPT_WHOLLY : TW_ADOPT_NOT,
-                      .outsiders = outsiders });
-  return g_steal_pointer (&self);
+  if (use == TW_ENTRY_FOR_SAME_UNIT)
+    tw_unit_pins_add (rules->pinned, display,
+                      tw_snapshot_entry_get_unit (entry, &unit) ? &unit : NULL);
+  else if (lend_unit (rules->site, index, display, entry) && rules->outsiders == NULL)
+    rules->outsiders = list_units (self->snapshot, index);
+  tw_snapshot_entry_add_to_plan (entry, self->plan, display, scope);
+  tw_plan_add_put_back (self->plan, display);
+  add_unread (self, display, entry, scope);
+  return TRUE;
 }
 
-/* Returns the plan that mends what differs, without reading the displays again, or NULL if not all
- * of them are read and ready. Either way, the comparison is used up. */
-TwPlan *
-tw_comparison_plan_from_readings (TwComparison *self)
+/* Compares each of @displays with its own entry in @snapshot, which was read from @path.
+ * TW_SCOPE_RESTORABLE is for a restore, after which a replacement counts as the display's unit.
+ * Fails with TW_ERROR_INVALID if the snapshot has none of the displays. */
+TwComparison *
+tw_comparison_new (TwSite *site,
+                   GPtrArray *displays,
+                   TwSnapshot *snapshot,
+                   const char *path,
+                   TwScope scope,
+                   GError **error)
 {
-  GPtrArray *steps = tw_plan_get_steps (self->plan);
+  g_autoptr (TwSnapshotIndex) index = tw_snapshot_index_new (snapshot, site);
+  g_autoptr (TwComparison) self = g_new (TwComparison, 1);
+  TwUnitRules rules = { .site = site,
+                        .check = TW_CHECK_ALWAYS,
+                        .adoption = scope == TW_SCOPE_RESTORABLE ? TW_ADOPT_WHOLLY : TW_ADOPT_NOT,
+                        .pinned = tw_unit_pins_new () };
+  gboolean has_any = FALSE;
+
+  *self = (TwComparison){ tw_plan_new (TW_PLAN_COMPARE),
+                          g_ptr_array_new_with_free_func (gap_free),
+                          tw_snapshot_describe (snapshot, path),
+                          tw_snapshot_ref (snapshot),
+                          g_strdup (path),
+                          tw_displays_dup (displays) };
+  for (guint i = 0; i < displays->len; i++)
+    has_any |= add_display (self, index, displays->pdata[i], scope, &rules);
+  tw_plan_set_rules (self->plan, &rules);
+  g_hash_table_unref (rules.pinned);
+  g_clear_pointer (&rules.outsiders, g_hash_table_unref);
+
+  if (has_any)
+    return g_steal_pointer (&self);
+  return tw_fail_null (error, TW_ERROR_INVALID, "%s %s",
+                       _ ("The snapshot has none of these displays."),
+                       _ ("A name or an address alone is not enough: it may be another job’s."));
+}
+
+/* For a restore from the same snapshot to the same displays. NULL if it has none of them now. */
+TwComparison *
+tw_comparison_new_restore (const TwComparison *shown)
+{
+  return tw_comparison_new (tw_plan_get_rules (shown->plan)->site, shown->displays, shown->snapshot,
+                            shown->path, TW_SCOPE_RESTORABLE, NULL);
+}
+
+/* Returns the plan that restores what @shown has found to differ, without reading the displays
+ * again. It is NULL unless all of them are ready, and differ just as the user was shown. */
+TwPlan *
+tw_comparison_plan_restore (const TwComparison *shown)
+{
+  g_autoptr (TwComparison) restore = tw_comparison_new_restore (shown);
+  GPtrArray *steps = restore != NULL ? tw_plan_get_steps (restore->plan) : NULL;
   g_autoptr (TwReview) review = NULL;
 
-  tw_plan_compare_with_readings (self->plan);
+  if (restore == NULL)
+    return NULL;
+  tw_plan_compare_with_readings (restore->plan);
   for (guint i = 0; i < steps->len; i++)
-    if (tw_step_is_waiting (steps->pdata[i]))
-      return NULL;
-  review = tw_review_new (self->plan);
+    {
+      const TwStep *step = steps->pdata[i];
+      const TwStep *seen = tw_plan_find_step (shown->plan, step->display, step->setting);
+
+      if (tw_step_is_waiting (step) ||
+          (tw_step_is_mismatch (step) && (seen == NULL || !tw_step_equal (step, seen))))
+        return NULL;
+    }
+  review = tw_review_new (restore->plan);
   return review->obstacles->len == 0 && tw_review_has_work (review) ? tw_review_plan_update (review)
                                                                     : NULL;
 }
@@ -154,6 +196,9 @@ tw_comparison_free (TwComparison *self)
   g_object_unref (self->plan);
   g_ptr_array_unref (self->gaps);
   g_free (self->source);
+  tw_snapshot_unref (self->snapshot);
+  g_free (self->path);
+  g_ptr_array_unref (self->displays);
   g_free (self);
 }
 

@@ -18,11 +18,19 @@ typedef struct
   TwPlan *plan;
   GPtrArray *gaps; /* What cannot be compared */
   char *source;    /* The snapshot's name and date, for the user */
+  TwSnapshot *snapshot;
+  char *path;
+  GPtrArray *displays;
 } TwComparison;
 
-TwComparison *tw_comparison_new (
-    TwSite *site, GPtrArray *displays, const char *path, TwScope scope, GError **error);
-TwPlan *tw_comparison_plan_from_readings (TwComparison *self);
+TwComparison *tw_comparison_new (TwSite *site,
+                                 GPtrArray *displays,
+                                 TwSnapshot *snapshot,
+                                 const char *path,
+                                 TwScope scope,
+                                 GError **error);
+TwComparison *tw_comparison_new_restore (const TwComparison *shown);
+TwPlan *tw_comparison_plan_restore (const TwComparison *shown);
 void tw_comparison_free (TwComparison *self);
 
 gboolean tw_comparison_check_others (TwDisplay *original, GPtrArray *displays, GError **error);

@@ -6,8 +6,12 @@
 #include "base/tw-text.h"
 #include "control/tw-timetable.h"
 #include "protocol/tw-value-text.h"
+#include "site/tw-basis.h"
+#include "site/tw-identity.h"
 #include "site/tw-layout.h"
+#include "site/tw-line.h"
 #include "snapshot/tw-snapshot-file.h"
+#include "snapshot/tw-snapshot-index.h"
 #include "wall/tw-wall-plan.h"
 
 #include <glib/gi18n.h>
@@ -18,19 +22,48 @@ awaits_settings (TwDisplay *display)
   return !tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_PREDECESSOR));
 }
 
+/* What could not be read, and a trial value that the snapshot has passed over, are not in it. */
+static void
+keep_basis (TwDisplay *display, const TwSnapshotEntry *entry)
+{
+  g_autoptr (GString) missing = g_string_new (NULL);
+  g_autofree char *text = NULL;
+  TwBasis basis;
+
+  tw_basis_init_recorded_unit (&basis, display);
+  text = tw_basis_to_string (&basis);
+  for (guint i = 0; i < entry->unread->len; i++)
+    if (tw_scope_has (TW_SCOPE_RESTORABLE, tw_setting_get (entry->unread->pdata[i])))
+      tw_text_append (missing, " ", "%s", (const char *) entry->unread->pdata[i]);
+  for (guint i = 0; i < entry->values->len; i++)
+    {
+      const TwSnapshotValue *recorded = &g_array_index (entry->values, TwSnapshotValue, i);
+      const TwValue *held = tw_display_get_last_known (display, recorded->setting);
+
+      if (held != NULL && tw_scope_has (TW_SCOPE_RESTORABLE, recorded->setting) &&
+          !tw_value_equal (held, &recorded->value, recorded->setting))
+        tw_text_append (missing, " ", "%s", recorded->setting->name);
+    }
+  tw_display_set_text (display, TW_DISPLAY_HANDOVER_BASIS, text);
+  tw_display_set_text (display, TW_DISPLAY_HANDOVER_CHANGES, missing->str);
+}
+
 /* Returns FALSE, and keeps what it had, if @entry is worse than that: incomplete, or of a
  * replacement that still has its own settings. */
 gboolean
 tw_replacement_keep_settings (TwDisplay *display, const TwSnapshotEntry *entry, GDateTime *time)
 {
-  const char *serial = tw_snapshot_entry_get_serial (entry);
+
   gboolean has_earlier = !tw_text_is_empty (tw_display_get_text (display, TW_DISPLAY_HANDOVER));
   g_autoptr (GString) lines = g_string_new (NULL);
   g_autofree char *date = g_date_time_format (time, "%Y-%m-%d %H:%M");
+  TwUnit unit;
 
   if (!tw_snapshot_entry_is_usable (entry) || (entry->error != NULL && has_earlier) ||
       awaits_settings (display) ||
-      (serial != NULL && !g_str_equal (serial, tw_display_get_text (display, TW_DISPLAY_SERIAL))))
+      (tw_snapshot_entry_get_unit (entry, &unit) &&
+       !tw_unit_may_be (&unit, tw_display_get_unit (display))) ||
+      tw_display_has_other_unit (display))
     return FALSE;
 
   for (guint i = 0; i < entry->values->len; i++)
@@ -43,6 +76,7 @@ tw_replacement_keep_settings (TwDisplay *display, const TwSnapshotEntry *entry, 
     }
   tw_display_set_text (display, TW_DISPLAY_HANDOVER, lines->str);
   tw_display_set_text (display, TW_DISPLAY_HANDOVER_TIME, date);
+  keep_basis (display, entry);
   return lines->len > 0;
 }
 
@@ -74,13 +108,28 @@ add_kept_settings (TwPlan *plan, TwDisplay *display, GError **error)
   return TRUE;
 }
 
+/* The user has named both the display and the file, but the file may still be another job's. */
+static const TwSnapshotEntry *
+find_entry (const TwSnapshot *snapshot, TwSite *site, TwDisplay *display)
+{
+  g_autoptr (TwSnapshotIndex) index = tw_snapshot_index_new (snapshot, site);
+  TwEntryUse use = TW_ENTRY_FOR_ANY_UNIT;
+  const TwSnapshotEntry *entry = tw_snapshot_index_find (index, display, &use);
+
+  return entry != NULL &&
+                 (use == TW_ENTRY_FOR_ANY_UNIT || !tw_display_is_named (entry->display) ||
+                  g_str_equal (tw_display_get_name (entry->display), tw_display_get_name (display)))
+             ? entry
+             : NULL;
+}
+
 /* A site from the first release only names the file. */
 static gboolean
 add_last_snapshot (TwPlan *plan, TwSite *site, TwDisplay *display, GError **error)
 {
   g_autofree char *path = tw_site_dup_last_snapshot (site);
   g_autoptr (TwSnapshot) snapshot = path != NULL ? tw_snapshot_open (path, error) : NULL;
-  const TwSnapshotEntry *entry = snapshot != NULL ? tw_snapshot_find (snapshot, display) : NULL;
+  const TwSnapshotEntry *entry = snapshot != NULL ? find_entry (snapshot, site, display) : NULL;
 
   if (path != NULL && snapshot == NULL)
     return FALSE;
@@ -107,7 +156,7 @@ order_steps (TwPlan *unordered, TwSite *site, TwDisplay *display)
     }
 
   tw_plan_set_rules (
-      plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS, .adoption = TW_ADOPT_WHOLLY });
+      plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS, .adoption = TW_ADOPT_AS_NEW });
   return plan;
 }
 
@@ -117,7 +166,17 @@ tw_replacement_is_pending (TwSite *site, TwDisplay *display)
 {
   if (!tw_display_has_other_unit (display))
     return awaits_settings (display);
-  return tw_unit_check_judge (display, &(TwUnitRules){ .site = site }, NULL);
+  return tw_unit_check_judge (display, &(TwUnitRules){ .site = site, .adoption = TW_ADOPT_AS_NEW },
+                              NULL);
+}
+
+gboolean
+tw_replacement_may_be_new (TwSite *site, TwDisplay *display)
+{
+  return tw_replacement_is_pending (site, display) ||
+         tw_display_lacks (display, tw_setting_get ("serial")) ||
+         (!tw_display_has_other_unit (display) &&
+          tw_identity_describe_doubt (site, display) != NULL);
 }
 
 /* Compares the new unit with its place on the wall and, for all else, with its predecessor. If
@@ -166,7 +225,7 @@ tw_replacement_plan_from_snapshot (TwSite *site,
                                    const TwSnapshot *snapshot,
                                    GError **error)
 {
-  const TwSnapshotEntry *entry = tw_snapshot_find (snapshot, display);
+  const TwSnapshotEntry *entry = find_entry (snapshot, site, display);
 
   if (entry == NULL)
     tw_fail (error, TW_ERROR_INVALID, _ ("“%s” is not in the snapshot."),
@@ -245,12 +304,21 @@ tw_replacement_find_neighbor (TwSite *site, TwDisplay *display)
   return nearest;
 }
 
-/* From now on, the unit that answers is the one that belongs there, as it is. */
+/* What else a new unit as @display makes necessary, or NULL. */
+const char *
+tw_replacement_describe_follow_up (TwSite *site, TwDisplay *display)
+{
+  return tw_line_has_lan_head (site, display)
+             ? _ ("It is the first display of its chain. If the others hang on it by LAN cables, "
+                  "it reaches them only after Auto ID has been run again.")
+             : NULL;
+}
+
+/* From now on, the unit that answers is the one that belongs there, as it is. Of a display that
+ * cannot be identified, the user's word that it is new has to do. */
 void
 tw_replacement_accept (TwSite *site, TwDisplay *display)
 {
-  if (!tw_replacement_is_pending (site, display))
-    return;
-  tw_unit_adopt (site, display, tw_display_get_answering_serial (display), TW_ADOPT_WHOLLY);
-  tw_display_set_text (display, TW_DISPLAY_PREDECESSOR, NULL);
+  if (tw_replacement_may_be_new (site, display))
+    tw_unit_adopt (site, display, tw_display_get_answering_unit (display), TW_ADOPT_AS_NEW);
 }

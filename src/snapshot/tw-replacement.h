@@ -10,6 +10,7 @@
 gboolean
 tw_replacement_keep_settings (TwDisplay *display, const TwSnapshotEntry *entry, GDateTime *time);
 gboolean tw_replacement_is_pending (TwSite *site, TwDisplay *display);
+gboolean tw_replacement_may_be_new (TwSite *site, TwDisplay *display);
 TwPlan *tw_replacement_plan (TwSite *site, TwDisplay *display, GError **shortfall, GError **error);
 TwPlan *tw_replacement_plan_from_snapshot (TwSite *site,
                                            TwDisplay *display,
@@ -17,5 +18,6 @@ TwPlan *tw_replacement_plan_from_snapshot (TwSite *site,
                                            GError **error);
 TwPlan *
 tw_replacement_plan_like (TwSite *site, TwDisplay *display, TwPlan *original, GError **error);
+const char *tw_replacement_describe_follow_up (TwSite *site, TwDisplay *display);
 TwDisplay *tw_replacement_find_neighbor (TwSite *site, TwDisplay *display);
 void tw_replacement_accept (TwSite *site, TwDisplay *display);

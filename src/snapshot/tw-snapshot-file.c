@@ -114,7 +114,11 @@ read_section (TwSnapshot *self, const TwSection *section, GError **error)
     return FALSE;
 
   if (g_str_equal (section->group, HEADER_GROUP))
-    valid = read_time (self, keys, error);
+    {
+      valid = read_time (self, keys, error);
+      g_free (self->site_id);
+      self->site_id = dup_text (keys, HEADER_GROUP, "site", NULL);
+    }
   else if (tw_section_is_kind (section, "display"))
     valid = read_entry (self, keys, section->group, error);
 
@@ -153,6 +157,20 @@ tw_snapshot_open (const char *path, GError **error)
   return self;
 }
 
+/* The same without blocking, for the window. */
+void
+tw_snapshot_open_async (const char *path, GAsyncReadyCallback callback, gpointer user_data)
+{
+  tw_file_load_async (path, (TwFileLoadFunc) tw_snapshot_open, (GDestroyNotify) tw_snapshot_unref,
+                      callback, user_data);
+}
+
+TwSnapshot *
+tw_snapshot_open_finish (GAsyncResult *result, GError **error)
+{
+  return tw_file_load_finish (result, error);
+}
+
 static char *
 write_entry (const TwSnapshotEntry *entry, const char *group)
 {
@@ -187,6 +205,8 @@ tw_snapshot_serialize (const TwSnapshot *self)
   g_autofree char *time = g_date_time_format (self->time, "%Y-%m-%dT%H:%M:%S%:z");
 
   g_string_printf (text, "[%s]\nversion=%d\ntime=%s\n", HEADER_GROUP, FORMAT_VERSION, time);
+  if (self->site_id != NULL)
+    g_string_append_printf (text, "site=%s\n", self->site_id);
   for (guint i = 0; i < self->entries->len; i++)
     {
       g_autofree char *group = g_strdup_printf ("display %u", i + 1);

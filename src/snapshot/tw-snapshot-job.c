@@ -5,7 +5,7 @@
 #include "base/tw-error.h"
 #include "base/tw-file.h"
 #include "base/tw-task.h"
-#include "site/tw-layout.h"
+#include "site/tw-site-file.h"
 #include "snapshot/tw-replacement.h"
 #include "snapshot/tw-snapshot-file.h"
 
@@ -23,24 +23,8 @@ taking_free (gpointer data)
   Taking *self = data;
 
   g_free (self->path);
-  g_clear_pointer (&self->snapshot, tw_snapshot_free);
+  g_clear_pointer (&self->snapshot, tw_snapshot_unref);
   g_free (self);
-}
-
-/* Whether a display of @wall has been in no snapshot, or in none since the wall was confirmed. */
-gboolean
-tw_snapshot_job_is_due (TwSite *site, TwWall *wall)
-{
-  g_autoptr (GPtrArray) members = tw_layout_list_members (site, tw_wall_get_name (wall));
-
-  for (guint i = 0; i < members->len; i++)
-    {
-      const char *time = tw_display_get_text (members->pdata[i], TW_DISPLAY_HANDOVER_TIME);
-
-      if (*time == '\0' || strcmp (time, tw_wall_get_text (wall, TW_WALL_CONFIRMED_TIME)) < 0)
-        return TRUE;
-    }
-  return FALSE;
 }
 
 /* Checks first that a snapshot could be saved at @path. */
@@ -97,6 +81,7 @@ on_read (GObject *source, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GTask) task = user_data;
   Taking *self = g_task_get_task_data (task);
+  TwSite *site = tw_plan_get_rules (TW_PLAN (source))->site;
   g_autoptr (GBytes) bytes = NULL;
   g_autoptr (GError) error = NULL;
 
@@ -109,6 +94,8 @@ on_read (GObject *source, GAsyncResult *result, gpointer user_data)
                              _ ("No display could be read, so %s was left as it is."), self->path);
   else
     {
+      if (tw_site_get_path (site) != NULL)
+        self->snapshot->site_id = g_strdup (tw_site_ensure_id (site));
       bytes = tw_snapshot_serialize (self->snapshot);
       tw_file_replace_async (self->path, bytes, g_task_get_cancellable (task), on_written,
                              g_object_ref (task));
@@ -126,7 +113,7 @@ tw_snapshot_job_run_async (
 
   self->path = g_strdup (path);
   g_task_set_task_data (task, self, taking_free);
-  tw_job_run_plan (job, plan, on_read, task);
+  tw_job_run_capture (job, plan, on_read, task);
 }
 
 /* Returns whether the file was written; a display that could not be read is marked so in it.

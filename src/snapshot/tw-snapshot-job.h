@@ -8,7 +8,6 @@
 /* Takes a snapshot: reads the displays, writes the file, and keeps in the site what a replacement
  * will need. */
 
-gboolean tw_snapshot_job_is_due (TwSite *site, TwWall *wall);
 TwPlan *tw_snapshot_job_plan (TwSite *site, GPtrArray *displays, const char *path, GError **error);
 void tw_snapshot_job_run_async (
     TwJob *job, TwPlan *plan, const char *path, GAsyncReadyCallback callback, gpointer user_data);

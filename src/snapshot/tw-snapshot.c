@@ -3,6 +3,7 @@
 #include "snapshot/tw-snapshot.h"
 
 #include "base/tw-text.h"
+#include "control/tw-put-back.h"
 #include "control/tw-timetable.h"
 
 #include <glib/gi18n.h>
@@ -33,13 +34,16 @@ tw_scope_has (TwScope scope, const TwSetting *setting)
 TwPlan *
 tw_snapshot_plan_reading (TwSite *site, GPtrArray *displays, TwScope scope)
 {
-  TwPlan *plan = tw_plan_new_checked (TW_PLAN_READ, site, TW_CHECK_ALWAYS);
+  TwPlan *plan = tw_plan_new (TW_PLAN_READ);
   const TwSetting *power = tw_setting_get ("power");
   guint n_settings;
   const TwSetting *settings = tw_settings_list (&n_settings);
 
+  tw_plan_set_rules (
+      plan, &(TwUnitRules){ .site = site, .check = TW_CHECK_ALWAYS, .keeps_values = TRUE });
   for (guint i = 0; i < displays->len; i++)
-    { /* Power comes first, as it decides what a refusal means. */
+    {
+      /* Power comes first, as it decides what a refusal means. */
       tw_plan_add (plan, displays->pdata[i], power, NULL, TW_STEP_DEFAULT);
       for (const TwSetting *setting = settings; setting < settings + n_settings; setting++)
         if (setting != power && tw_scope_has (scope, setting))
@@ -73,7 +77,7 @@ tw_snapshot_plan_reading_one (TwSite *site, TwDisplay *display, TwScope scope)
 TwSnapshot *
 tw_snapshot_new (GDateTime *time)
 {
-  TwSnapshot *self = g_new0 (TwSnapshot, 1);
+  TwSnapshot *self = g_atomic_rc_box_new0 (TwSnapshot);
 
   self->time = g_date_time_ref (time);
   self->entries = g_ptr_array_new_with_free_func (entry_free);
@@ -100,7 +104,8 @@ record_step (gpointer data, gpointer user_data)
 
   if (tw_step_is_done (step))
     g_array_append_vals (entry->values,
-                         &(TwSnapshotValue){ step->setting, *tw_step_get_actual (step) }, 1);
+                         &(TwSnapshotValue){ step->setting, tw_put_back_get_lasting_value (step) },
+                         1);
   else if (tw_step_has_failed (step))
     {
       g_ptr_array_add (entry->unread, g_strdup (step->setting->name));
@@ -130,12 +135,26 @@ tw_snapshot_new_from_plan (TwPlan *read)
   return self;
 }
 
-void
-tw_snapshot_free (TwSnapshot *self)
+static void
+snapshot_clear (gpointer data)
 {
+  TwSnapshot *self = data;
+
   g_date_time_unref (self->time);
+  g_free (self->site_id);
   g_ptr_array_unref (self->entries);
-  g_free (self);
+}
+
+TwSnapshot *
+tw_snapshot_ref (TwSnapshot *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+void
+tw_snapshot_unref (TwSnapshot *self)
+{
+  g_atomic_rc_box_release_full (self, snapshot_clear);
 }
 
 /* Names the file, and says when it was taken. */
@@ -148,54 +167,25 @@ tw_snapshot_describe (const TwSnapshot *self, const char *path)
   return g_strdup_printf (_ ("Snapshot “%s”, taken on %s"), name, time);
 }
 
-/* NULL if the display gave none. */
-const char *
-tw_snapshot_entry_get_serial (const TwSnapshotEntry *self)
+static const char *
+find_text (const TwSnapshotEntry *self, const char *name)
 {
   for (guint i = 0; i < self->values->len; i++)
-    {
-      const TwSnapshotValue *recorded = &g_array_index (self->values, TwSnapshotValue, i);
-
-      if (recorded->setting == tw_setting_get ("serial"))
-        return tw_text_is_empty (recorded->value.text) ? NULL : recorded->value.text;
-    }
+    if (g_array_index (self->values, TwSnapshotValue, i).setting == tw_setting_get (name))
+      return g_array_index (self->values, TwSnapshotValue, i).value.text;
   return NULL;
 }
 
-/* Any two of name, serial number and location outweigh the third, and alone they count in that
- * order. So a display is still found after it was renamed, replaced or renumbered. */
-static guint
-rate_match (const TwSnapshotEntry *entry, TwDisplay *display)
+/* Returns whether the display answered the question for its serial number. If not, @unit is blank.
+ */
+gboolean
+tw_snapshot_entry_get_unit (const TwSnapshotEntry *self, TwUnit *unit)
 {
-  gboolean same_name =
-      g_str_equal (tw_display_get_name (entry->display), tw_display_get_name (display));
-  gboolean same_unit = g_strcmp0 (tw_snapshot_entry_get_serial (entry),
-                                  tw_display_get_text (display, TW_DISPLAY_SERIAL)) == 0;
-  gboolean same_location = tw_display_is_at (entry->display, tw_display_get_address (display),
-                                             tw_display_get_id (display));
+  const char *serial = find_text (self, "serial");
+  const char *mac = find_text (self, "mac");
 
-  return (same_name ? 4 : 0) + (same_unit ? 3 : 0) + (same_location ? 2 : 0);
-}
-
-/* Returns NULL if the snapshot does not have @display. */
-const TwSnapshotEntry *
-tw_snapshot_find (const TwSnapshot *self, TwDisplay *display)
-{
-  const TwSnapshotEntry *best = NULL;
-  guint best_rating = 0;
-
-  for (guint i = 0; i < self->entries->len; i++)
-    {
-      guint rating = rate_match (self->entries->pdata[i], display);
-
-      if (rating > best_rating)
-        {
-          best = self->entries->pdata[i];
-          best_rating = rating;
-        }
-    }
-
-  return best;
+  tw_unit_init (unit, serial != NULL ? serial : "", serial != NULL && mac != NULL ? mac : "");
+  return serial != NULL;
 }
 
 /* Whether the display was on and answering when the snapshot was taken. */

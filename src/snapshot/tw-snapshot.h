@@ -9,6 +9,7 @@
 typedef struct
 {
   GDateTime *time;
+  char *site_id; /* NULL if its displays were named without a site, or by an earlier release */
   GPtrArray *entries;
 } TwSnapshot;
 
@@ -42,17 +43,17 @@ TwPlan *tw_snapshot_plan_reading_one (TwSite *site, TwDisplay *display, TwScope 
 
 TwSnapshot *tw_snapshot_new (GDateTime *time);
 TwSnapshot *tw_snapshot_new_from_plan (TwPlan *read);
-void tw_snapshot_free (TwSnapshot *self);
+TwSnapshot *tw_snapshot_ref (TwSnapshot *self);
+void tw_snapshot_unref (TwSnapshot *self);
 char *tw_snapshot_describe (const TwSnapshot *self, const char *path);
 TwSnapshotEntry *
 tw_snapshot_add_entry (TwSnapshot *self, const char *name, const char *address, guint monitor_id);
-const TwSnapshotEntry *tw_snapshot_find (const TwSnapshot *self, TwDisplay *display);
 
 gboolean tw_snapshot_entry_is_usable (const TwSnapshotEntry *self);
-const char *tw_snapshot_entry_get_serial (const TwSnapshotEntry *self);
+gboolean tw_snapshot_entry_get_unit (const TwSnapshotEntry *self, TwUnit *unit);
 void tw_snapshot_entry_add_to_plan (const TwSnapshotEntry *self,
                                     TwPlan *plan,
                                     TwDisplay *display,
                                     TwScope scope);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSnapshot, tw_snapshot_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TwSnapshot, tw_snapshot_unref)

@@ -18,10 +18,10 @@
 #include <glib/gi18n.h>
 
 static const char *const selection_actions[] = {
-  "remove",         "power-on",      "power-off", "set-clock",    "schedule", "run-auto-id",
-  "reset-auto-id",  "identify",      "remote",    "refresh",      "snapshot", "snapshot-to",
-  "diff",           "diff-from",     "restore",   "restore-from", "compare",  "copy-picture",
-  "start-play-log", "stop-play-log", "play-log",  "play-log-to"
+  "replace-selected", "remove",         "power-on",      "power-off", "set-clock",    "schedule",
+  "run-auto-id",      "reset-auto-id",  "identify",      "remote",    "refresh",      "snapshot",
+  "snapshot-to",      "diff",           "diff-from",     "restore",   "restore-from", "compare",
+  "copy-picture",     "start-play-log", "stop-play-log", "play-log",  "play-log-to"
 };
 
 static void

@@ -3,6 +3,7 @@
 #include "ui/tw-banners.h"
 
 #include "addressing/tw-follow.h"
+#include "site/tw-identity.h"
 #include "snapshot/tw-replacement.h"
 #include "ui/base/tw-demo-site.h"
 #include "ui/base/tw-widget-util.h"
@@ -63,7 +64,8 @@ show_replacement (TwBanners *self)
 {
   TwSite *site = tw_workspace_get_site (self->workspace);
   GPtrArray *displays = tw_site_get_displays (site);
-  const char *serial;
+  const TwUnit *unit;
+  g_autofree char *serial = NULL;
   TwDisplay *replaced = NULL;
   g_autofree char *text = NULL;
 
@@ -76,10 +78,10 @@ show_replacement (TwBanners *self)
       show (self, REPLACED, NULL);
       return;
     }
-  serial = tw_display_get_answering_serial (replaced);
+  unit = tw_display_get_answering_unit (replaced);
+  serial = tw_unit_describe (unit != NULL ? unit : tw_display_get_unit (replaced));
   text = g_strdup_printf (
-      _ ("Another unit, %s, answers as “%s”. Give it the old one’s position and settings?"),
-      serial != NULL ? serial : tw_display_get_text (replaced, TW_DISPLAY_SERIAL),
+      _ ("Another unit, %s, answers as “%s”. Give it the old one’s position and settings?"), serial,
       tw_display_get_name (replaced));
   show (self, REPLACED, text);
   for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
@@ -96,7 +98,7 @@ describe_moves (TwSite *site, GPtrArray *suspects)
 
   for (guint i = 0; i < suspects->len; i++)
     {
-      TwDisplay *visitor = tw_site_find_visitor (site, suspects->pdata[i]);
+      TwDisplay *visitor = tw_identity_find_visitor (site, suspects->pdata[i]);
 
       if (visitor == NULL || n_moves++ >= MOVES_LISTED)
         continue;

@@ -2,6 +2,7 @@
 
 #include "ui/tw-site-actions.h"
 
+#include "base/tw-file.h"
 #include "import/tw-export.h"
 #include "site/tw-site-file.h"
 #include "ui/base/tw-demo-site.h"
@@ -36,69 +37,117 @@ remember (TwWindow *window)
   g_settings_set_string (settings, "last-site", is_default ? "" : path);
 }
 
-/* Shows the cause if it fails. */
-static TwSite *
-read_site (TwWindow *window, const char *path)
+/* A site being read off the main loop. */
+typedef struct
 {
-  g_autoptr (GError) error = NULL;
-  TwSite *site = tw_site_open (path, TW_SITE_OPEN_EXISTING, &error);
+  TwWindowJob job;
 
-  if (site == NULL)
-    tw_show_error (window, _ ("Cannot Open the Site"), error);
-  return site;
+  TwSite *present; /* When it was asked for */
+  GStrv paths;     /* Each is tried if the one before has failed */
+  guint n_tried;
+  gboolean
+      may_be_empty; /* If all fail. Then any site is welcome, also the demo’s if it comes first */
+} Opening;
+
+#define OPENING_KEY "tw-opening"
+
+static void try_next_path (Opening *self, TwWindow *window);
+
+static void
+opening_clear (gpointer self)
+{
+  g_object_unref (((Opening *) self)->present);
+  g_strfreev (((Opening *) self)->paths);
 }
 
-static gboolean
-switch_to (TwWindow *window, const char *path)
+/* The site that is left may have been this one, and have been saved since it was read. */
+static void
+enter_site (TwWindow *window, gboolean may_go, gpointer site)
 {
-  g_autoptr (TwSite) site = read_site (window, path);
+  TwWorkspace *workspace = tw_window_get_workspace (window);
 
+  if (!may_go)
+    return;
+  tw_workspace_set_site (workspace, site);
+  tw_autosave_check_file (tw_workspace_get_autosave (workspace));
+  if (tw_site_get_path (site) != NULL)
+    remember (window);
+}
+
+static gpointer
+load_site (const char *path, GError **error)
+{
+  return tw_site_open (path, TW_SITE_OPEN_EXISTING, error);
+}
+
+/* No work is stopped for a file that will not open. Of several sites, the last one asked for wins.
+ */
+static void
+on_site_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (TwWindowJob) job = user_data;
+  g_autoptr (TwWindow) window = TW_WINDOW (tw_window_job_dup_widget (job));
+  Opening *self = user_data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwSite) site = tw_file_load_finish (result, &error);
+
+  if (window == NULL ||
+      !g_object_replace_data (G_OBJECT (window), OPENING_KEY, self, NULL, NULL, NULL) ||
+      (self->may_be_empty && tw_window_get_site (window) != self->present))
+    return;
   if (site == NULL)
-    return FALSE;
-  tw_workspace_set_site (tw_window_get_workspace (window), site);
-  remember (window);
-  return TRUE;
+    tw_show_error (window, _ ("Cannot Open the Site"), error);
+  if (site == NULL && self->paths[self->n_tried] != NULL)
+    try_next_path (self, window);
+  else if (site != NULL || self->may_be_empty)
+    tw_leave_prompt_start (window, TW_LEAVE_PROMPT_LEAVE_SITE, enter_site,
+                           site != NULL ? g_steal_pointer (&site) : tw_site_new (), g_object_unref);
 }
 
 static void
-enter_site (TwWindow *window, gboolean may_go, gpointer path)
+try_next_path (Opening *self, TwWindow *window)
 {
-  if (may_go)
-    switch_to (window, path);
+  g_object_set_data (G_OBJECT (window), OPENING_KEY, self);
+  tw_file_load_async (self->paths[self->n_tried++], load_site, g_object_unref, on_site_loaded,
+                      tw_window_job_ref (self));
+}
+
+static void
+open_first_of (TwWindow *window, const char *const *paths, gboolean may_be_empty)
+{
+  g_autoptr (TwWindowJob) job =
+      tw_window_job_new (sizeof (Opening), opening_clear, window, tw_window_get_workspace (window));
+  Opening *self = (Opening *) job;
+
+  self->present = g_object_ref (tw_window_get_site (window));
+  self->paths = g_strdupv ((GStrv) paths);
+  self->may_be_empty = may_be_empty;
+  try_next_path (self, window);
 }
 
 /* Opens @path once the present site can be left. */
 void
 tw_site_actions_open (TwWindow *window, const char *path)
 {
-  /* No work is stopped for a file that will not open. */
-  if (tw_workspace_is_busy (tw_window_get_workspace (window)) ||
-      tw_workspace_is_soaking (tw_window_get_workspace (window)))
-    {
-      g_autoptr (TwSite) trial = read_site (window, path);
-
-      if (trial == NULL)
-        return;
-    }
-  tw_leave_prompt_start (window, TW_LEAVE_PROMPT_LEAVE_SITE, enter_site, g_strdup (path), g_free);
-}
-
-static void
-enter_last_site (TwWindow *window, gboolean may_go, gpointer unused)
-{
-  g_autofree char *path = g_settings_get_string (tw_window_get_settings (window), "last-site");
-  g_autofree char *default_path = tw_site_dup_default_path ();
-  g_autoptr (TwSite) empty = tw_site_new ();
-
-  if (may_go && (*path == '\0' || !switch_to (window, path)) && !switch_to (window, default_path))
-    tw_workspace_set_site (tw_window_get_workspace (window), empty);
+  open_first_of (window, (const char *[]){ path, NULL }, FALSE);
 }
 
 /* Falls back to the default site, and from there to one without a file. */
 void
 tw_site_actions_open_last (TwWindow *window)
 {
-  tw_leave_prompt_start (window, TW_LEAVE_PROMPT_LEAVE_SITE, enter_last_site, NULL, NULL);
+  g_autofree char *path = g_settings_get_string (tw_window_get_settings (window), "last-site");
+  g_autofree char *default_path = tw_site_dup_default_path ();
+  const char *paths[] = { path, default_path, NULL };
+
+  open_first_of (window, *path != '\0' ? paths : paths + 1, TRUE);
+}
+
+/* Whether a site is still being read. */
+gboolean
+tw_site_actions_is_opening (TwWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), OPENING_KEY) != NULL;
 }
 
 static void

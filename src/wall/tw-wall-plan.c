@@ -67,19 +67,13 @@ add_tile (TwPlan *plan, TwWall *wall, TwDisplay *display, TwWallPlanPurpose purp
   add_picture (plan, display, purpose);
 }
 
-/* Where the steps would run past the longest delay, the displays are spread evenly up to it. */
 static void
 add_stagger (TwPlan *plan, TwWall *wall, TwDisplay *display)
 {
-  guint n_steps = MAX (tw_wall_get_n_tiles (wall), 2) - 1;
-  guint span = MIN (n_steps * tw_wall_get_number (wall, TW_WALL_STAGGER),
-                    tw_setting_get ("power-on-delay")->maximum);
-
-  if (span == 0)
+  if (tw_wall_get_number (wall, TW_WALL_STAGGER) == 0)
     return;
-
   add_choice (plan, display, "delay-follows-id", "off", TW_STEP_OPTIONAL, NULL);
-  add_number (plan, display, "power-on-delay", tw_layout_get_tile (wall, display) * span / n_steps,
+  add_number (plan, display, "power-on-delay", tw_layout_get_stagger (wall, display),
               TW_STEP_OPTIONAL);
 }
 
@@ -100,14 +94,16 @@ add_locks (TwPlan *plan, TwDisplay *display)
       add_choice (plan, display, forms[i].setting, "locked", TW_STEP_OPTIONAL, NULL);
 }
 
+/* See tw_step_run_compare(). */
 static void
 add_serial (TwPlan *plan, TwDisplay *display)
 {
   TwValue recorded = { 0 };
 
-  tw_value_set_text (&recorded, tw_display_get_text (display, TW_DISPLAY_SERIAL));
+  tw_value_set_text (&recorded, tw_display_get_unit (display)->serial);
   tw_plan_add (plan, display, tw_setting_get ("serial"), &recorded,
-               TW_STEP_OPTIONAL | (tw_text_is_empty (recorded.text) ? TW_STEP_READ_ONLY : 0));
+               TW_STEP_OPTIONAL | TW_STEP_OWN_UNIT |
+                   (tw_display_has_unit (display) ? 0 : TW_STEP_READ_ONLY));
 }
 
 /* The input comes first, because a display can keep its tile matrix per input. */

@@ -245,8 +245,7 @@ static void
 take_in (TwSite *site, TwWall *wall, TwDisplay *display, guint row, guint column)
 {
   tw_display_set_place (display, tw_wall_get_name (wall), row, column);
-  if (tw_display_get_fresh (display, "serial") != NULL)
-    tw_unit_adopt (site, display, tw_display_get_answering_serial (display), TW_ADOPT_IN_PLACE);
+  tw_unit_adopt (site, display, tw_display_get_answering_unit (display), TW_ADOPT_IN_PLACE);
 }
 
 /* Gives @wall, or a new one for NULL, the layout that was read, and lends it. It keeps its other

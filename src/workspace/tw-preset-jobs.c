@@ -91,7 +91,7 @@ tw_preset_jobs_save (TwWorkspace *workspace,
     return FALSE;
 
   self = job_new (workspace, title, name, settings);
-  tw_job_run_plan (tw_activity_get_job (self->activity), plan, on_captured, self);
+  tw_job_run_capture (tw_activity_get_job (self->activity), plan, on_captured, self);
   return TRUE;
 }
 

@@ -12,11 +12,11 @@ struct _TwSoakKeeper
   TwPoller *poller;
   TwSite *site;
   TwSoak *soak;      /* While it runs */
-  char *started_for; /* The path that the site had then */
+  gboolean has_file; /* The site had one when it started */
   GCancellable *stop;
   GCancellable *reload;
   TwSoakRecord *record;
-  char *saved_for; /* The path of the site whose record file holds all of it, or NULL */
+  gboolean is_saved; /* The record’s file holds all of it */
   char *trouble;
 };
 
@@ -31,12 +31,10 @@ enum
 
 static guint signals[N_SIGNALS];
 
-/* That is also so after the site was saved under another name. */
 static gboolean
 is_unsaved (TwSoakKeeper *self)
 {
-  return self->record != NULL && (self->saved_for == NULL ||
-                                  g_strcmp0 (self->saved_for, tw_site_get_path (self->site)) != 0);
+  return self->record != NULL && !self->is_saved;
 }
 
 /* Both may be NULL, and may be what it holds already. */
@@ -91,12 +89,10 @@ on_ended (GObject *source, GAsyncResult *result, gpointer user_data)
 
   if (tw_soak_run_finish (self->soak, result, &error))
     {
-      g_free (self->saved_for);
-      self->saved_for =
-          tw_soak_get_trouble (self->soak) == NULL ? g_steal_pointer (&self->started_for) : NULL;
+      self->is_saved = self->has_file && tw_soak_get_trouble (self->soak) == NULL;
       follow_soak (self);
     }
-  g_clear_pointer (&self->started_for, g_free);
+
   g_clear_object (&self->soak);
   g_clear_object (&self->stop);
   show (self, self->record, error != NULL ? error->message : self->trouble);
@@ -122,7 +118,7 @@ tw_soak_keeper_finalize (GObject *object)
   g_object_unref (self->poller);
   g_object_unref (self->site);
   g_clear_pointer (&self->record, tw_soak_record_unref);
-  g_free (self->saved_for);
+
   g_free (self->trouble);
 
   G_OBJECT_CLASS (tw_soak_keeper_parent_class)->finalize (object);
@@ -166,11 +162,10 @@ tw_soak_keeper_reload (TwSoakKeeper *self)
   if (self->soak != NULL || is_unsaved (self) || tw_site_get_path (self->site) == NULL)
     return;
   cancel_reload (self);
-  g_free (self->saved_for);
-  self->saved_for = g_strdup (tw_site_get_path (self->site));
+  self->is_saved = TRUE;
   self->reload = g_cancellable_new ();
-  tw_soak_file_open_async (tw_site_get_path (self->site), TW_SOAK_FILE_READ, self->reload,
-                           on_reloaded, g_object_ref (self));
+  tw_soak_file_open_async (self->site, TW_SOAK_FILE_READ, self->reload, on_reloaded,
+                           g_object_ref (self));
 }
 
 /* Watches every display of the site, also those that are added later. A failure to begin shows as
@@ -186,7 +181,7 @@ tw_soak_keeper_start (TwSoakKeeper *self, const TwSoakOptions *options)
   own = *options;
   own.earlier = is_unsaved (self) ? self->record : NULL;
   self->soak = tw_soak_new (self->poller, self->site, &own);
-  self->started_for = g_strdup (tw_site_get_path (self->site));
+  self->has_file = tw_site_get_path (self->site) != NULL;
   self->stop = g_cancellable_new ();
   g_signal_connect_swapped (self->soak, "advanced", G_CALLBACK (follow_soak), self);
   tw_soak_run_async (self->soak, self->stop, on_ended, g_object_ref (self));

@@ -12,6 +12,7 @@ static const char *const telltales[] = { "tile-matrix", "tile-position", "pictur
 struct _TwWallWatch
 {
   TwPoller *poller;
+  TwSoakKeeper *soak_keeper;
   TwSite *site;
   TwWall *wall;
   GPtrArray *displays; /* As the poller was last told */
@@ -21,6 +22,7 @@ struct _TwWallWatch
   /* Each is NULL while it has yet to be worked out. */
   TwPlan *verification;
   TwPlan *comparison;
+  TwChecklist *checklist;
   TwVerdict verdict; /* Of the verification */
 };
 
@@ -29,6 +31,13 @@ forget_results (TwWallWatch *self)
 {
   g_clear_object (&self->verification);
   g_clear_object (&self->comparison);
+  g_clear_pointer (&self->checklist, tw_checklist_free);
+}
+
+static void
+forget_checklist (TwWallWatch *self)
+{
+  g_clear_pointer (&self->checklist, tw_checklist_free);
 }
 
 /* A display beyond the wall matters if it may share a tile's ID, own a unit that answers on the
@@ -63,6 +72,7 @@ tw_wall_watch_new (TwWorkspace *workspace, TwWall *wall)
 
   *self = (TwWallWatch){
     .poller = g_object_ref (tw_workspace_get_poller (workspace)),
+    .soak_keeper = g_object_ref (tw_workspace_get_soak_keeper (workspace)),
     .site = g_object_ref (tw_workspace_get_site (workspace)),
     .wall = g_object_ref (wall),
     .displays = tw_displays_new (),
@@ -72,6 +82,8 @@ tw_wall_watch_new (TwWorkspace *workspace, TwWall *wall)
   for (gsize i = 0; i < G_N_ELEMENTS (site_signals); i++)
     g_signal_connect_swapped (self->site, site_signals[i], G_CALLBACK (forget_results), self);
   g_signal_connect_swapped (self->site, "display-changed", G_CALLBACK (on_display_changed), self);
+  g_signal_connect_swapped (self->soak_keeper, "changed", G_CALLBACK (forget_checklist), self);
+  tw_soak_keeper_reload (self->soak_keeper);
   return self;
 }
 
@@ -79,6 +91,7 @@ void
 tw_wall_watch_free (TwWallWatch *self)
 {
   g_signal_handlers_disconnect_by_data (self->site, self);
+  g_signal_handlers_disconnect_by_data (self->soak_keeper, self);
   forget_results (self);
   tw_poller_unwatch (self->poller, &self->often);
   tw_poller_unwatch (self->poller, &self->seldom);
@@ -87,6 +100,7 @@ tw_wall_watch_free (TwWallWatch *self)
   g_ptr_array_unref (self->seldom);
   g_object_unref (self->wall);
   g_object_unref (self->site);
+  g_object_unref (self->soak_keeper);
   g_object_unref (self->poller);
   g_free (self);
 }
@@ -136,10 +150,11 @@ tw_wall_watch_judge (TwWallWatch *self, TwVerdict *verdict, GError **error)
     {
       g_autoptr (TwPlan) plan =
           tw_wall_plan_new (self->site, self->wall, TW_WALL_PLAN_VERIFY, error);
+      g_autoptr (TwPlan) wider = tw_checklist_plan_new (self->site, self->wall, NULL);
 
       if (plan == NULL)
         return NULL;
-      watch_steps (self, plan);
+      watch_steps (self, wider);
       tw_plan_compare_with_readings (plan);
       tw_verdict_init (&self->verdict, self->site, self->wall, plan);
       self->verification = g_steal_pointer (&plan);
@@ -147,6 +162,19 @@ tw_wall_watch_judge (TwWallWatch *self, TwVerdict *verdict, GError **error)
 
   *verdict = self->verdict;
   return g_object_ref (self->verification);
+}
+
+/* Lent until the wall changes. NULL where tw_wall_watch_judge() fails. */
+const TwChecklist *
+tw_wall_watch_get_checklist (TwWallWatch *self)
+{
+  TwVerdict verdict;
+  g_autoptr (TwPlan) verification = tw_wall_watch_judge (self, &verdict, NULL);
+
+  if (verification != NULL && self->checklist == NULL)
+    self->checklist = tw_checklist_new (self->site, self->wall, verification,
+                                        tw_soak_keeper_get_record (self->soak_keeper));
+  return self->checklist;
 }
 
 /* For a wall that is still being laid out, and may be a draft: has the poller read on @members what

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "report/tw-checklist.h"
 #include "wall/tw-verdict.h"
 #include "workspace/tw-workspace.h"
 
@@ -14,4 +15,5 @@ void tw_wall_watch_free (TwWallWatch *self);
 
 TwPlan *tw_wall_watch_judge (TwWallWatch *self, TwVerdict *verdict, GError **error);
 void tw_wall_watch_read_ahead (TwWallWatch *self, GPtrArray *members);
+const TwChecklist *tw_wall_watch_get_checklist (TwWallWatch *self);
 TwPlan *tw_wall_watch_compare (TwWallWatch *self);

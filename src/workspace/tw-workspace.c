@@ -436,7 +436,7 @@ tw_workspace_begin (TwWorkspace *self, const char *title)
   return begin (self, title, FALSE);
 }
 
-/* NULL unless @plan writes just one setting to each of its displays. */
+/* NULL unless @plan writes just one setting, the same one, to each of its displays. */
 static const TwSetting *
 get_only_setting (TwPlan *plan)
 {
@@ -445,6 +445,9 @@ get_only_setting (TwPlan *plan)
   if (steps == NULL || steps->len == 0 || tw_plan_get_mode (plan) != TW_PLAN_WRITE ||
       steps->len != tw_plan_get_displays (plan)->len)
     return NULL;
+  for (guint i = 1; i < steps->len; i++)
+    if (((const TwStep *) steps->pdata[i])->setting != ((const TwStep *) steps->pdata[0])->setting)
+      return NULL;
   return ((const TwStep *) steps->pdata[0])->setting;
 }
 

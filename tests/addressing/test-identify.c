@@ -80,6 +80,36 @@ test_cancelling_between_two_tries_puts_the_picture_back (void)
   g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 0), PICTURE_MUTE), ==, 2);
 }
 
+static void
+test_note_is_in_the_file_before_the_picture_goes (void)
+{
+  TwRig *rig = tw_rig_new_saved (1);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (GAsyncResult) result = NULL;
+
+  tw_identify_async (rig->pool, rig->site, tw_rig_get_display (rig, 0), TW_IDENTIFY_UNTIL_CANCELLED,
+                     cancellable, tw_test_keep_result, &result);
+  tw_wait_until (tw_rig_get_unit (rig, 0)->n_writes > 0);
+  tw_assert_contains (tw_test_read (tw_test_get_path ("job.tilewright")),
+                      "put-back=picture-mute=off");
+  g_cancellable_cancel (cancellable);
+  tw_wait_until (result != NULL);
+}
+
+static void
+test_does_not_start_without_its_note (void)
+{
+  TwRig *rig = tw_rig_new_saved (1);
+  g_autoptr (GAsyncResult) result = NULL;
+
+  tw_test_write ("job.tilewright", "[site]\nversion=99\n");
+  tw_identify_async (rig->pool, rig->site, tw_rig_get_display (rig, 0), TW_IDENTIFY_BRIEFLY, NULL,
+                     tw_test_keep_result, &result);
+  tw_wait_until (result != NULL);
+  g_assert_false (tw_identify_finish (result, NULL));
+  g_assert_cmpuint (tw_rig_get_unit (rig, 0)->n_writes, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -92,5 +122,9 @@ main (int argc, char **argv)
                    test_interrupting_puts_the_picture_back);
   g_test_add_func ("/identify/cancelling-between-two-tries-puts-the-picture-back",
                    test_cancelling_between_two_tries_puts_the_picture_back);
+  g_test_add_func ("/identify/note-is-in-the-file-before-the-picture-goes",
+                   test_note_is_in_the_file_before_the_picture_goes);
+  g_test_add_func ("/identify/does-not-start-without-its-note",
+                   test_does_not_start_without_its_note);
   return tw_test_run ();
 }

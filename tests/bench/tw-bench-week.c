@@ -7,6 +7,7 @@
 
 #include "health/tw-soak-file.h"
 #include "health/tw-soak.h"
+#include "site/tw-site-file.h"
 #include "tw-farm.h"
 
 #include <glib/gstdio.h>
@@ -44,9 +45,11 @@ static TwSoakFile *
 open_file (const char *site_path, TwSoakFileMode mode)
 {
   g_autoptr (GAsyncResult) result = NULL;
+  g_autoptr (TwSite) site = tw_site_open (site_path, TW_SITE_OPEN_EXISTING, NULL);
   TwSoakFile *file;
 
-  tw_soak_file_open_async (site_path, mode, NULL, keep_result, &result);
+  tw_site_set_soak_record (site, "week");
+  tw_soak_file_open_async (site, mode, NULL, keep_result, &result);
   file = tw_soak_file_open_finish (await (&result), NULL);
   g_assert_nonnull (file);
   return file;

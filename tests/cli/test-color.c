@@ -146,8 +146,7 @@ test_match_and_drift (void)
   g_assert_cmpuint (get_unit (3)->n_writes, ==, 0);
 
   tw_sim_display_set (get_unit (0), BACKLIGHT, 5);
-  tw_assert_contains (read_report (),
-                      "The white or brightness of 1 display has been changed since");
+  tw_assert_contains (read_report (), "” has been changed since");
 }
 
 static void
@@ -191,7 +190,7 @@ test_replacement (void)
   tw_sim_display_reset (get_unit (1));
   tw_run (0, SITE "wall apply Lobby");
   get_unit (0)->n_writes = get_unit (2)->n_writes = 0;
-  tw_assert_contains (read_report (), "No seam has been measured.");
+  tw_assert_contains (read_report (), "“Display 2” was replaced.");
 
   g_assert_true (
       g_str_has_prefix (tw_run_pick (converse (0, MATCH "--like 'Display 3'"), "prompt id"),

@@ -292,6 +292,43 @@ test_bad_input (void)
   g_assert_cmpstr (tw_test_take_transcript (rig->chains->pdata[0]), ==, "");
 }
 
+static void
+test_entries_of_a_replaced_unit_stay (void)
+{
+  TwRig *rig = set_up ("UN552S", 2);
+  const char *old_serial = tw_test_printf ("%s", tw_rig_get_unit (rig, 1)->serial);
+  g_auto (GStrv) lines = NULL;
+
+  fill (rig, 0, 10, 2);
+  fill (rig, 1, 10, 3);
+  tw_run (0, FETCH);
+  tw_test_set_serial (tw_rig_get_unit (rig, 1), "NEW");
+  fill (rig, 1, 10, 1);
+  tw_run (0, FETCH);
+  tw_run (0, FETCH);
+
+  lines = g_strsplit (read_csv (), "\r\n", -1);
+  g_assert_cmpuint (g_strv_length (lines), ==, 1 + 2 + 1 + 3 + 1);
+  tw_assert_contains (lines[3], "Display 2,NEW,");
+  tw_assert_contains (lines[6], tw_test_printf ("Display 2,%s,3,", old_serial));
+}
+
+static void
+test_entries_of_a_replaced_blank_unit_stay (void)
+{
+  TwRig *rig = set_up ("UN552S", 1);
+  g_auto (GStrv) lines = NULL;
+
+  tw_test_set_serial (tw_rig_get_unit (rig, 0), "");
+  fill (rig, 0, 10, 3);
+  tw_run (0, FETCH);
+  add_entry (fill (rig, 0, 10, 0), 40);
+  tw_run (0, FETCH);
+  tw_run (0, FETCH);
+  lines = g_strsplit (read_csv (), "\r\n", -1);
+  g_assert_cmpuint (g_strv_length (lines), ==, 1 + 1 + 3 + 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -310,5 +347,9 @@ main (int argc, char **argv)
   g_test_add_func ("/play-log/units-that-traded-places", test_units_that_traded_places);
   g_test_add_func ("/play-log/bad-input", test_bad_input);
   g_test_add_func ("/play-log/a-log-that-has-gone", test_a_log_that_has_gone);
+  g_test_add_func ("/play-log/entries-of-a-replaced-unit-stay",
+                   test_entries_of_a_replaced_unit_stay);
+  g_test_add_func ("/play-log/entries-of-a-replaced-blank-unit-stay",
+                   test_entries_of_a_replaced_blank_unit_stay);
   return tw_test_run ();
 }

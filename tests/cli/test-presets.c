@@ -459,6 +459,18 @@ test_sample (void)
                       "45 30 41 02 30 30 31 30 30 30 32 38 03");
 }
 
+static void
+test_sheet_waits_for_the_stagger (void)
+{
+  g_autoptr (GPtrArray) rows = NULL;
+
+  rig = tw_rig_new_saved (3);
+  tw_run (0, SITE "wall create Lobby --size 3x1 --stagger 10");
+  rows = export("Lobby on");
+  g_assert_cmpstr (tw_csv_row_get (rows->pdata[1], 7), ==, "30250");
+  g_assert_cmpstr (tw_csv_row_get (rows->pdata[3], 7), ==, "50250");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -479,5 +491,6 @@ main (int argc, char **argv)
   g_test_add_func ("/presets/says-what-it-left", test_says_what_it_left);
   g_test_add_func ("/presets/sheet-names-every-value", test_sheet_names_every_value);
   g_test_add_func ("/presets/sample", test_sample);
+  g_test_add_func ("/presets/sheet-waits-for-the-stagger", test_sheet_waits_for_the_stagger);
   return tw_test_run ();
 }

@@ -161,6 +161,21 @@ test_bad_input (void)
   g_assert_cmpstr (read_record (), ==, "");
 }
 
+static void
+test_remembered_limit_counts (void)
+{
+  TwSimDisplay *unit = tw_rig_get_unit (create_rig (), 1);
+  TwRun *run;
+
+  unit->busy_for = "0279";
+  tw_run_wait (tw_run_start (WATCH "--site job.tilewright --temperature-limit 60 --for 0.1s"));
+  unit->no_signal = TRUE;
+  run = tw_run_start (WATCH "--site job.tilewright --display 'Display 2'");
+  tw_wait_until (strstr (read_record (), "signal-lost") != NULL);
+  g_subprocess_send_signal (run->process, SIGTERM);
+  tw_assert_contains (tw_run_expect (run, 1)->err, "temperature of 1 display was never read");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -172,5 +187,6 @@ main (int argc, char **argv)
   g_test_add_func ("/watch/crash", test_crash);
   g_test_add_func ("/watch/bad-input", test_bad_input);
   g_test_add_func ("/watch/limit-without-a-sensor", test_limit_without_a_sensor);
+  g_test_add_func ("/watch/remembered-limit-counts", test_remembered_limit_counts);
   return tw_test_run ();
 }

@@ -231,6 +231,21 @@ test_scan_that_sees_a_stranger_takes_the_word_back (void)
   g_assert_cmpuint (stranger->n_writes, ==, 0);
 }
 
+static void
+test_display_that_came_and_went_is_not_written_to (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = add_known_chain (rig, "UN552S", 4);
+  TwSimDisplay *visitor;
+
+  tw_run (0, SITE "auto-id run --yes");
+  visitor = tw_sim_chain_add (chain, "UN552S", 5);
+  tw_run (0, SITE "add Kiosk --host %s --id 5", tw_sim_chain_get_address (chain));
+  tw_run (0, SITE "remove Kiosk");
+  tw_run (0, SITE "set backlight=12");
+  g_assert_cmpuint (tw_sim_display_get (visitor, BACKLIGHT), ==, 70);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -252,5 +267,7 @@ main (int argc, char **argv)
                    test_wall_with_an_input_is_mended_where_all_is_not_forwarded);
   g_test_add_func ("/whole-chain/scan-that-sees-a-stranger-takes-the-word-back",
                    test_scan_that_sees_a_stranger_takes_the_word_back);
+  g_test_add_func ("/whole-chain/display-that-came-and-went-is-not-written-to",
+                   test_display_that_came_and_went_is_not_written_to);
   return tw_test_run ();
 }

@@ -133,14 +133,15 @@ static void
 test_measurements_are_bounded (void)
 {
   g_autoptr (TwDisplay) display = tw_display_new ("A", "127.0.0.1:1", 1);
-  TwMeasurement measurement = {
-    TW_OCCASION_AFTER, 1, { 0.31, 0.33, 300 }, { .kind = TW_WHITE_CONTROLS_BACKLIGHT }, 0
-  };
+  TwMeasurement measurement = { .occasion = TW_OCCASION_AFTER,
+                                .time = 1,
+                                .color = { 0.31, 0.33, 300 },
+                                .controls = { .kind = TW_WHITE_CONTROLS_BACKLIGHT } };
   g_autoptr (GArray) kept = NULL;
 
   tw_display_set_text (display, TW_DISPLAY_SERIAL, "A 1");
   for (; measurement.time < 100; measurement.time++, measurement.occasion = TW_OCCASION_CHECK)
-    tw_measurement_add (&measurement, display, "A 1");
+    tw_measurement_add (&measurement, display);
   kept = tw_measurement_list (display);
   g_assert_cmpuint (kept->len, ==, 25);
   g_assert_true (tw_measurement_find_match (display, &measurement));

@@ -119,6 +119,61 @@ test_cancellation_is_reported (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+static void
+restart_before_save (TwWire wire, TwSimFault sign, gboolean loses_value)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = add_known_display (rig, wire);
+  TwSimDisplay *unit = tw_rig_get_unit (rig, 0);
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_WRITE);
+  const TwStep *step = tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("backlight"),
+                                    &(TwValue){ .number = 33 }, TW_STEP_DEFAULT);
+  g_autoptr (GAsyncResult) result = NULL;
+
+  tw_plan_run_async (plan, rig->pool, NULL, tw_test_keep_result, &result);
+  tw_wait_until (unit->n_writes == 1);
+  tw_test_take_transcript (chain);
+  tw_wait_until (tw_test_count_requests (chain, "1 C 0010") == 1);
+  if (loses_value)
+    tw_sim_display_cut_power (unit);
+  tw_sim_chain_set_fault (chain, sign, 1);
+
+  tw_wait_until (result != NULL);
+  g_assert_cmpint (tw_plan_run_finish (plan, result, NULL), ==, !loses_value);
+  if (loses_value)
+    tw_assert_contains (tw_step_get_error (step)->message, "restarted");
+}
+
+static void
+test_restart_before_the_save_is_noticed (void)
+{
+  restart_before_save (TW_WIRE_TCP, TW_SIM_FAULT_HANG_UP, TRUE);
+  restart_before_save (TW_WIRE_SERIAL, TW_SIM_FAULT_MUTE, TRUE);
+  restart_before_save (TW_WIRE_TCP, TW_SIM_FAULT_HANG_UP, FALSE);
+}
+
+/* The display takes the command, and says that it is off until its delay is over. */
+static void
+test_power_on_waits_for_the_delay (void)
+{
+  TwRig *rig = tw_rig_new ();
+  TwSimChain *chain = add_known_display (rig, TW_WIRE_TCP);
+  TwSimDisplay *unit = tw_rig_get_unit (rig, 0);
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_WRITE);
+  g_autoptr (GAsyncResult) result = NULL;
+
+  g_assert_cmpstr (tw_rig_set (rig, 0, "power-on-delay", "40"), ==, "40");
+  unit->power = TW_POWER_OFF;
+  unit->ignores_writes = TRUE;
+  tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get ("power"),
+               &(TwValue){ .number = TW_POWER_ON }, TW_STEP_DEFAULT);
+  tw_plan_run_async (plan, rig->pool, NULL, tw_test_keep_result, &result);
+  tw_wait_until (result != NULL || tw_test_count_requests (chain, "1 A 01D6") > 10);
+  unit->power = TW_POWER_ON;
+  tw_wait_until (result != NULL);
+  g_assert_true (tw_plan_run_finish (plan, result, NULL));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -133,5 +188,9 @@ main (int argc, char **argv)
   g_test_add_func ("/checked-write/new-id-without-acknowledgement-is-followed",
                    test_new_id_without_acknowledgement_is_followed);
   g_test_add_func ("/checked-write/cancellation-is-reported", test_cancellation_is_reported);
+  g_test_add_func ("/checked-write/restart-before-the-save-is-noticed",
+                   test_restart_before_the_save_is_noticed);
+  g_test_add_func ("/checked-write/power-on-waits-for-the-delay",
+                   test_power_on_waits_for_the_delay);
   return tw_test_run ();
 }

@@ -64,7 +64,8 @@ run_free (gpointer data)
 static Run *
 start (TwRig *rig)
 {
-  TwSoakOptions options = { .interval = INTERVAL,
+  TwSoakOptions options = { .duration = 12 * HOUR,
+                            .interval = INTERVAL,
                             .temperature_limit = 2 * 50,
                             .get_real_time = get_real_time };
   Run *run = g_new0 (Run, 1);
@@ -352,9 +353,10 @@ test_changes_add_up (void)
 }
 
 #define SAMPLE                                                                                     \
-  "tilewright-soak\t1\n"                                                                           \
+  "tilewright-soak\t2\n"                                                                           \
   "span\t1700000000000\t1700000000125\t100\t0\n"                                                   \
   "display\t1\t1\t127.0.0.1:7142\tLobby\n"                                                         \
+  "unit\t1\tserial=A1\n"                                                                           \
   "steps\t1\t0\t125\t1\t60\t62\n"
 
 static void
@@ -375,7 +377,7 @@ test_damage (void)
     }
 
   g_assert_null (parse ("", 0, NULL));
-  g_assert_null (parse ("tilewright-soak\t2\n", 18, &error));
+  g_assert_null (parse ("tilewright-soak\t3\n", 18, &error));
   tw_assert_contains (error->message, "newer version");
 }
 
@@ -417,6 +419,44 @@ test_large_report (void)
   tw_assert_contains (text, "36 of 40 displays");
 }
 
+static void
+test_jump_of_the_clock_does_not_end_the_run (void)
+{
+  TwRig *rig = create_rig ();
+  Run *run = start (rig);
+
+  wait_for_temperature (run);
+  time_slept += 24 * HOUR;
+  expect (run, "gap");
+  tw_rig_get_unit (rig, 0)->no_signal = TRUE;
+  tw_wait_until (run->result != NULL || run->events->len > 0);
+  g_assert_null (run->result);
+}
+
+static void
+assert_too_large (const char *line_format, guint n_lines)
+{
+  g_autoptr (GString) text = g_string_new (SAMPLE);
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 2; i < n_lines; i++)
+    {
+      g_autoptr (GString) line = g_string_new (line_format);
+
+      g_string_replace (line, "#", tw_test_printf ("%u", i), 0);
+      g_string_append (text, line->str);
+    }
+  g_assert_null (parse (text->str, text->len, &error));
+  tw_assert_contains (error->message, "more displays or events");
+}
+
+static void
+test_record_beyond_the_limits (void)
+{
+  assert_too_large ("display\t#\t1\t127.0.0.1:7142\tD#\n", 2 * TW_SITE_DISPLAY_LIMIT);
+  assert_too_large ("event\t1\t1700000000100\tfault\tcode-#\n", 5000);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -433,5 +473,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/soak/stops-telling/diagnosis", "B1", test_stops_telling);
   g_test_add_data_func ("/soak/stops-telling/temperature", "0279", test_stops_telling);
   g_test_add_func ("/soak/limit-without-a-sensor", test_limit_without_a_sensor);
+  g_test_add_func ("/soak/jump-of-the-clock-does-not-end-the-run",
+                   test_jump_of_the_clock_does_not_end_the_run);
+  g_test_add_func ("/soak/record-beyond-the-limits", test_record_beyond_the_limits);
   return tw_test_run ();
 }

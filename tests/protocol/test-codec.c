@@ -318,6 +318,33 @@ test_real_timing_is_what_nec_asks_for (void)
   g_assert_false (tw_model_lookup ("Never heard of")->paced_by_reply);
 }
 
+static gboolean
+only_reads (TwMessageType type, const char *payload)
+{
+  TwMessage request;
+
+  tw_message_init (&request, type, "%s", payload);
+  return tw_command_only_reads (&request);
+}
+
+/* This decides what gets through to a display that another program owns. */
+static void
+test_reads_are_told_from_writes (void)
+{
+  const char *const questions[] = { "01D6",   "C216",   "C217", "B1",   "07",    "C22A02",
+                                    "C22000", "CA0B00", "C211", "CA32", "CA1502" };
+  const char *const changes[] = {
+    "C203D60001", "0C", "CA0A01", "CA0B0101", "CA1500", "C210", "FFFF"
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (questions); i++)
+    g_assert_true (only_reads (TW_MESSAGE_COMMAND, questions[i]));
+  for (gsize i = 0; i < G_N_ELEMENTS (changes); i++)
+    g_assert_false (only_reads (TW_MESSAGE_COMMAND, changes[i]));
+  g_assert_true (only_reads (TW_MESSAGE_GET, "0010") && only_reads (TW_MESSAGE_SET, "02780001"));
+  g_assert_false (only_reads (TW_MESSAGE_SET, "00100032"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -334,5 +361,6 @@ main (int argc, char **argv)
   g_test_add_func ("/codec/repeats-and-holds", test_repeats_and_holds);
   g_test_add_func ("/codec/real-timing-is-what-nec-asks-for",
                    test_real_timing_is_what_nec_asks_for);
+  g_test_add_func ("/codec/reads-are-told-from-writes", test_reads_are_told_from_writes);
   return tw_test_run ();
 }

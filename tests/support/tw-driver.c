@@ -8,6 +8,7 @@
 #include "ui/base/tw-inhibit.h"
 #include "ui/tw-actions.h"
 #include "ui/tw-application.h"
+#include "ui/tw-site-actions.h"
 
 #define POLL_INTERVAL_MS 150
 
@@ -305,6 +306,7 @@ tw_act (const char *action, const char *parameter)
 {
   g_assert_true (gtk_widget_activate_action (get_topmost_window (), action,
                                              parameter != NULL ? "s" : NULL, parameter));
+  tw_wait_until (window == NULL || !tw_site_actions_is_opening (window));
 }
 
 /* Selects rows of the sidebar, as a click and a Shift-click do. */

@@ -6,9 +6,12 @@
 
 #include <glib/gstdio.h>
 
+/* Not 127.0.0.1, where another test may still be dialing a port that it has unplugged. */
+#define HOST "127.0.99.1"
+
 #define SCRIPT                                                                                     \
   "#!/bin/bash\n"                                                                                  \
-  "exec 3<>/dev/tcp/127.0.0.1/%u\n"                                                                \
+  "exec 3<>/dev/tcp/" HOST "/%u\n"                                                                 \
   "echo \"$* $ARGYLL_NOT_INTERACTIVE $ARGYLL_EXCLUDE_SERIAL_SCAN\" >&3\n"                          \
   "cat <&0 >&3 2>&- &\n"                                                                           \
   "exec cat <&3\n"
@@ -149,7 +152,7 @@ stand_in_free (gpointer data)
 TwStandIn *
 tw_stand_in_new (void)
 {
-  g_autoptr (GSocketAddress) loopback = g_inet_socket_address_new_from_string ("127.0.0.1", 0);
+  g_autoptr (GSocketAddress) loopback = g_inet_socket_address_new_from_string (HOST, 0);
   g_autoptr (GSocketAddress) bound = NULL;
   TwStandIn *self = g_new0 (TwStandIn, 1);
 

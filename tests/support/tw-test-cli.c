@@ -93,6 +93,9 @@ tw_run_converse (TwAnswerFunc *answer, const char *line)
 const TwRun *
 tw_run_wait (TwRun *self)
 {
+  if (self->has_ended)
+    return self;
+  self->has_ended = TRUE;
   g_autoptr (GError) error = NULL;
 
   tw_wait_until (self->result != NULL);

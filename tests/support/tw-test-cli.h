@@ -11,6 +11,7 @@ typedef struct
 {
   GSubprocess *process;
   GAsyncResult *result;
+  gboolean has_ended;
   int status; /* -1 if a signal ended it */
   char *out;
   char *err;

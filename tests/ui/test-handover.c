@@ -172,6 +172,51 @@ test_health_says_none_only_after_looking (void)
   tw_see_in ("#TwHealthPage", "|None|");
 }
 
+static void
+test_offline_is_no_fault (void)
+{
+  tw_driver_open (tw_rig_new_saved (2));
+  tw_click ("#AdwViewSwitcher > Health");
+  tw_see ("No known faults");
+  tw_act ("win.online", NULL);
+  tw_see ("2 displays are not checked");
+}
+
+static void
+test_restore_writes_what_was_compared (void)
+{
+  TwRig *rig = tw_rig_new_saved (1);
+  const char *path = open_and_take_snapshot (rig, 1);
+  g_autoptr (GString) other = g_string_new (tw_test_read (path));
+
+  tw_sim_display_set (tw_rig_get_unit (rig, 0), BACKLIGHT, 3);
+  tw_act ("win.diff-from", path);
+  tw_see ("|Display 1|Backlight|3|70|");
+  g_assert_cmpuint (g_string_replace (other, "\nbacklight=70", "\nbacklight=9", 0), ==, 1);
+  tw_test_write ("job.snapshot", other->str);
+  tw_click ("Restore");
+  tw_see ("Applied to 1 display.");
+  g_assert_cmpuint (tw_sim_display_get (tw_rig_get_unit (rig, 0), BACKLIGHT), ==, 70);
+}
+
+static void
+test_unit_that_cannot_be_identified_is_replaced_by_hand (void)
+{
+  TwRig *rig = tw_rig_new_saved (1);
+  TwSimDisplay *unit = tw_rig_get_unit (rig, 0);
+
+  tw_test_set_serial (unit, "");
+  unit->mac = 0;
+  tw_sim_display_set (unit, CONTRAST, 41);
+  open_and_take_snapshot (rig, 1);
+  tw_sim_display_reset (unit);
+  tw_act ("win.replace-selected", NULL);
+  tw_see ("|Display 1|Contrast|50|41|");
+  tw_click ("Apply");
+  tw_see ("Applied to 1 display.");
+  tw_wait_until (strstr (tw_test_read (tw_test_get_path ("job.tilewright")), "swaps=1") != NULL);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +229,10 @@ main (int argc, char **argv)
   g_test_add_func ("/handover/swapped-display-inherits", test_swapped_display_inherits);
   g_test_add_func ("/handover/health-says-none-only-after-looking",
                    test_health_says_none_only_after_looking);
+  g_test_add_func ("/handover/offline-is-no-fault", test_offline_is_no_fault);
+  g_test_add_func ("/handover/restore-writes-what-was-compared",
+                   test_restore_writes_what_was_compared);
+  g_test_add_func ("/handover/unit-that-cannot-be-identified-is-replaced-by-hand",
+                   test_unit_that_cannot_be_identified_is_replaced_by_hand);
   return tw_test_run ();
 }

@@ -121,8 +121,7 @@ test_failed_save (void)
   const char *draft;
 
   tw_act ("window.close", NULL);
-  tw_soak_file_open_async (tw_site_get_path (rig->site), TW_SOAK_FILE_READ, NULL,
-                           tw_test_keep_result, &result);
+  tw_soak_file_open_async (rig->site, TW_SOAK_FILE_READ, NULL, tw_test_keep_result, &result);
   tw_wait_until (result != NULL);
   file = tw_soak_file_open_finish (result, NULL);
   draft = tw_test_printf ("%s.new", tw_soak_file_get_path (file));

@@ -246,6 +246,31 @@ test_state_is_notified (void)
   g_assert_cmpstr (log->str, ==, "(busy )(busy undo )(undo )(busy redo )(redo )");
 }
 
+static TwActivity *
+start_writes (const char *first_setting, const char *second_setting)
+{
+  g_autoptr (TwPlan) plan = tw_plan_new (TW_PLAN_WRITE);
+
+  tw_plan_add (plan, tw_rig_get_display (rig, 0), tw_setting_get (first_setting),
+               &(TwValue){ .number = 5 }, TW_STEP_DEFAULT);
+  tw_plan_add (plan, tw_rig_get_display (rig, 1), tw_setting_get (second_setting),
+               &(TwValue){ .number = 5 }, TW_STEP_DEFAULT);
+  return tw_workspace_run (workspace, "Write", plan);
+}
+
+/* An undo can be such a plan. */
+static void
+test_mixed_plan_is_not_superseded (void)
+{
+  g_autoptr (TwActivity) mixed = NULL;
+
+  open_workspace ();
+  mixed = g_object_ref (start_writes ("backlight", "volume"));
+  start_writes ("backlight", "backlight");
+  await_rest ();
+  g_assert_cmpint (tw_activity_get_state (mixed), ==, TW_ACTIVITY_SUCCEEDED);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -260,5 +285,6 @@ main (int argc, char **argv)
   g_test_add_func ("/history/display-in-the-way-stops-an-undo",
                    test_display_in_the_way_stops_an_undo);
   g_test_add_func ("/history/state-is-notified", test_state_is_notified);
+  g_test_add_func ("/history/mixed-plan-is-not-superseded", test_mixed_plan_is_not_superseded);
   return tw_test_run ();
 }

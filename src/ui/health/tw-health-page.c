@@ -4,8 +4,10 @@
 
 #include "config.h"
 
+#include "base/tw-error.h"
 #include "health/tw-health-warnings.h"
 #include "health/tw-health.h"
+#include "site/tw-identity.h"
 #include "ui/base/tw-widget-util.h"
 #include "ui/health/tw-soak-bar.h"
 
@@ -94,11 +96,15 @@ describe (TwDisplay *display, guint column)
     }
 }
 
-/* NULL for a display without a fault. */
+/* NULL for a display without a fault. That the user has gone offline is none. */
 static char *
 describe_fault (TwHealthPage *self, TwDisplay *display)
 {
-  return tw_health_describe_fault (tw_workspace_get_site (self->workspace), display);
+  TwSite *site = tw_workspace_get_site (self->workspace);
+
+  if (g_error_matches (tw_display_get_problem (display), TW_ERROR, TW_ERROR_OFFLINE))
+    return tw_health_describe_finding (site, display);
+  return tw_health_describe_fault (site, display);
 }
 
 static gint
@@ -169,6 +175,8 @@ find_warning (TwHealthPage *self, TwDisplay *display, guint column)
 {
   if (column == COLUMN_CLOCK)
     return tw_health_warnings_check_clock (display);
+  if (column == TW_HEALTH_SERIAL)
+    return tw_identity_describe_doubt (tw_workspace_get_site (self->workspace), display);
   if (column == TW_HEALTH_TEMPERATURE && self->odd_temperatures != NULL)
     return g_hash_table_lookup (self->odd_temperatures, display);
   return NULL;

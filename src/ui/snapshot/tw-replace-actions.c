@@ -13,11 +13,12 @@
 /* The window's data: the display that the user is finding settings for. */
 #define REPLACED "tw-replaced"
 
-/* A neighbor being read. */
+/* A neighbor or a snapshot being read. */
 typedef struct
 {
   TwWindowJob job;
   TwDisplay *replaced;
+  char *path; /* Of the snapshot */
 } Reading;
 
 static void review (TwWindow *window,
@@ -48,6 +49,7 @@ static void
 reading_clear (gpointer self)
 {
   g_object_unref (((Reading *) self)->replaced);
+  g_free (((Reading *) self)->path);
 }
 
 static void
@@ -115,9 +117,13 @@ review (
 {
   TwReviewDialog *dialog = tw_review_dialog_show (window, tw_window_get_workspace (window),
                                                   _ ("Replace Display"), plan, _ ("_Apply"));
+  const char *follow_up = tw_replacement_describe_follow_up (tw_window_get_site (window), display);
 
   set_replaced (window, display);
   tw_review_dialog_set_source (dialog, source);
+  if (follow_up != NULL)
+    tw_review_view_add_warning (tw_review_dialog_get_view (dialog),
+                                _ ("Auto ID may be needed afterwards"), follow_up);
   if (shortfall != NULL)
     tw_review_view_add_warning (tw_review_dialog_get_view (dialog),
                                 _ ("Without a snapshot, it gets only its place on the wall"),
@@ -147,29 +153,42 @@ ask_for_source (TwWindow *window, const GError *cause)
 }
 
 static void
-replace_from_snapshot (GSimpleAction *action, GVariant *parameter, gpointer window)
+on_snapshot_opened (GObject *source, GAsyncResult *result, gpointer user_data)
 {
-  const char *path = g_variant_get_string (parameter, NULL);
-  TwDisplay *display = get_replaced (window);
+  g_autoptr (TwWindowJob) job = user_data;
+  const Reading *self = user_data;
+  g_autoptr (TwWindow) window = TW_WINDOW (tw_window_job_dup_widget (job));
   g_autoptr (GError) error = NULL;
-  g_autoptr (TwSnapshot) snapshot = NULL;
+  g_autoptr (TwSnapshot) snapshot = tw_snapshot_open_finish (result, &error);
   g_autoptr (TwPlan) plan = NULL;
-  g_autofree char *source = NULL;
+  g_autofree char *words = NULL;
 
-  if (!is_in_site (window, display))
+  if (window == NULL || !is_in_site (window, self->replaced))
     return;
-
-  snapshot = tw_snapshot_open (path, &error);
   if (snapshot != NULL)
-    plan =
-        tw_replacement_plan_from_snapshot (tw_window_get_site (window), display, snapshot, &error);
+    plan = tw_replacement_plan_from_snapshot (tw_window_get_site (window), self->replaced, snapshot,
+                                              &error);
   if (plan == NULL)
     {
       ask_for_source (window, error);
       return;
     }
-  source = tw_snapshot_describe (snapshot, path);
-  review (window, display, plan, source, NULL);
+  words = tw_snapshot_describe (snapshot, self->path);
+  review (window, self->replaced, plan, words, NULL);
+}
+
+static void
+replace_from_snapshot (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  Reading *self;
+
+  if (!is_in_site (window, get_replaced (window)))
+    return;
+  self =
+      tw_window_job_new (sizeof (Reading), reading_clear, window, tw_window_get_workspace (window));
+  self->replaced = g_object_ref (get_replaced (window));
+  self->path = g_variant_dup_string (parameter, NULL);
+  tw_snapshot_open_async (self->path, on_snapshot_opened, self);
 }
 
 static void
@@ -192,6 +211,19 @@ replace_display (GSimpleAction *action, GVariant *name, gpointer window)
     ask_for_source (window, error);
 }
 
+/* A unit that cannot be identified gets no banner, so the user has to say that it is new. */
+static void
+replace_selected (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  GPtrArray *selection = tw_workspace_get_selection (tw_window_get_workspace (window));
+
+  if (selection->len == 1)
+    g_action_group_activate_action (
+        window, "replace", g_variant_new_string (tw_display_get_name (selection->pdata[0])));
+  else
+    tw_show_toast (window, _ ("Select the one display that has a new unit."));
+}
+
 static void
 accept_replacement (GSimpleAction *action, GVariant *name, gpointer window)
 {
@@ -207,6 +239,7 @@ tw_replace_actions_install (TwWindow *window)
 {
   static const GActionEntry entries[] = {
     { .name = "replace", .activate = replace_display, .parameter_type = "s" },
+    { .name = "replace-selected", .activate = replace_selected },
     { .name = "replace-from", .activate = replace_from_snapshot, .parameter_type = "s" },
     { .name = "accept-replacement", .activate = accept_replacement, .parameter_type = "s" },
   };

@@ -5,6 +5,7 @@
 #include "base/tw-error.h"
 #include "site/tw-layout.h"
 #include "snapshot/tw-comparison.h"
+#include "snapshot/tw-snapshot-file.h"
 #include "snapshot/tw-snapshot-job.h"
 #include "snapshot/tw-snapshot.h"
 #include "ui/base/tw-dialogs.h"
@@ -15,19 +16,25 @@
 
 #include <glib/gi18n.h>
 
-/* A display being read, for others to be compared with. */
+/* A display or a snapshot being read, for others to be compared with. */
 typedef struct
 {
   TwWindowJob job;
 
   GPtrArray *others;
   TwScope scope;
+  TwSite *site; /* These two only for a snapshot */
+  char *path;
 } Reading;
 
 static void
-reading_clear (gpointer self)
+reading_clear (gpointer data)
 {
-  g_ptr_array_unref (((Reading *) self)->others);
+  Reading *self = data;
+
+  g_ptr_array_unref (self->others);
+  g_clear_object (&self->site);
+  g_free (self->path);
 }
 
 static void
@@ -131,27 +138,12 @@ choose_to_restore (GSimpleAction *action, GVariant *parameter, gpointer user_dat
                    "win.restore-from");
 }
 
-/* Returns NULL after showing an error. */
 static TwReviewDialog *
-review_snapshot (TwWindow *window, const char *path, TwScope scope, const char *title)
+review (TwWindow *window, const TwComparison *comparison, const char *title)
 {
-  TwWorkspace *workspace = tw_window_get_workspace (window);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (TwComparison) comparison =
-      tw_comparison_new (tw_workspace_get_site (workspace), tw_workspace_get_selection (workspace),
-                         path, scope, &error);
-  TwReviewDialog *dialog;
+  TwReviewDialog *dialog = tw_review_dialog_show (window, tw_window_get_workspace (window), title,
+                                                  comparison->plan, _ ("_Restore"));
 
-  if (comparison != NULL && tw_plan_get_steps (comparison->plan)->len == 0)
-    tw_fail (&error, TW_ERROR_INVALID,
-             _ ("The snapshot has no settings for the selected displays."));
-  if (comparison == NULL || error != NULL)
-    {
-      tw_show_error (window, _ ("Cannot Use the Snapshot"), error);
-      return NULL;
-    }
-
-  dialog = tw_review_dialog_show (window, workspace, title, comparison->plan, _ ("_Restore"));
   tw_review_dialog_set_source (dialog, comparison->source);
   for (guint i = 0; i < comparison->gaps->len; i++)
     {
@@ -163,48 +155,84 @@ review_snapshot (TwWindow *window, const char *path, TwScope scope, const char *
   return dialog;
 }
 
-/* A comparison has more settings than can be written, so the restore gets a plan of its own. */
+/* A comparison has more settings than can be written, so the restore gets a plan of its own. If
+ * that would write anything which the user has not been shown, it is reviewed first. */
 static gboolean
-on_restore_compared (GtkWindow *dialog, const char *path)
+on_restore_compared (GtkWindow *dialog, const TwComparison *shown)
 {
   TwWindow *window = TW_WINDOW (gtk_window_get_transient_for (dialog));
-  TwWorkspace *workspace = tw_window_get_workspace (window);
-  g_autoptr (TwComparison) comparison =
-      tw_comparison_new (tw_workspace_get_site (workspace), tw_workspace_get_selection (workspace),
-                         path, TW_SCOPE_RESTORABLE, NULL);
-  g_autoptr (TwPlan) plan =
-      comparison != NULL ? tw_comparison_plan_from_readings (comparison) : NULL;
+  g_autoptr (TwPlan) plan = tw_comparison_plan_restore (shown);
+  g_autoptr (TwComparison) restore = plan == NULL ? tw_comparison_new_restore (shown) : NULL;
 
   if (plan != NULL)
-    tw_workspace_run (workspace, _ ("Restore Snapshot"), plan);
-  else
-    review_snapshot (window, path, TW_SCOPE_RESTORABLE, _ ("Restore Snapshot"));
+    tw_workspace_run (tw_window_get_workspace (window), _ ("Restore Snapshot"), plan);
+  else if (restore != NULL)
+    review (window, restore, _ ("Restore Snapshot"));
   return TRUE;
 }
 
 static void
-free_path (gpointer path, GClosure *closure)
+free_comparison (gpointer comparison, GClosure *closure)
 {
-  g_free (path);
+  tw_comparison_free (comparison);
+}
+
+static void
+on_snapshot_opened (GObject *source, GAsyncResult *result, gpointer user_data)
+{
+  g_autoptr (TwWindowJob) job = user_data;
+  const Reading *self = user_data;
+  g_autoptr (GtkWidget) window = tw_window_job_dup_widget (job);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TwSnapshot) snapshot = tw_snapshot_open_finish (result, &error);
+  g_autoptr (TwComparison) comparison = NULL;
+  TwReviewDialog *dialog;
+
+  if (window == NULL || self->site != tw_workspace_get_site (job->workspace))
+    return;
+  if (snapshot != NULL)
+    comparison =
+        tw_comparison_new (self->site, self->others, snapshot, self->path, self->scope, &error);
+  if (comparison != NULL && tw_plan_get_steps (comparison->plan)->len == 0)
+    tw_fail (&error, TW_ERROR_INVALID,
+             _ ("The snapshot has no settings for the selected displays."));
+  if (comparison == NULL || error != NULL)
+    {
+      tw_show_error (window, _ ("Cannot Use the Snapshot"), error);
+      return;
+    }
+
+  dialog = review (TW_WINDOW (window), comparison,
+                   self->scope == TW_SCOPE_RESTORABLE ? _ ("Restore Snapshot")
+                                                      : _ ("Compare With Snapshot"));
+  if (self->scope != TW_SCOPE_RESTORABLE)
+    g_signal_connect_data (dialog, "apply", G_CALLBACK (on_restore_compared),
+                           g_steal_pointer (&comparison), free_comparison, 0);
+}
+
+static void
+open_snapshot (TwWindow *window, GVariant *path, TwScope scope)
+{
+  TwWorkspace *workspace = tw_window_get_workspace (window);
+  Reading *self = tw_window_job_new (sizeof (Reading), reading_clear, window, workspace);
+
+  self->others = g_ptr_array_ref (tw_workspace_get_selection (workspace));
+  self->scope = scope;
+  self->site = g_object_ref (tw_workspace_get_site (workspace));
+  self->path = g_variant_dup_string (path, NULL);
+  tw_snapshot_open_async (self->path, on_snapshot_opened, self);
 }
 
 static void
 compare_with_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  const char *path = g_variant_get_string (parameter, NULL);
-  TwReviewDialog *dialog =
-      review_snapshot (user_data, path, TW_SCOPE_LASTING, _ ("Compare With Snapshot"));
-
-  if (dialog != NULL)
-    g_signal_connect_data (dialog, "apply", G_CALLBACK (on_restore_compared), g_strdup (path),
-                           free_path, 0);
+  open_snapshot (user_data, parameter, TW_SCOPE_LASTING);
 }
 
 static void
 restore_snapshot (GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
-  review_snapshot (user_data, g_variant_get_string (parameter, NULL), TW_SCOPE_RESTORABLE,
-                   _ ("Restore Snapshot"));
+  open_snapshot (user_data, parameter, TW_SCOPE_RESTORABLE);
 }
 
 static void

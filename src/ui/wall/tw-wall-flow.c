@@ -338,7 +338,10 @@ lay_out (TwWallFlow *self)
       tw_layout_commit_draft (get_site (self), self->wall, self->draft, self->members, &error);
 
   if (wall != NULL)
-    g_set_object (&self->wall, wall);
+    {
+      g_set_object (&self->wall, wall);
+      tw_layout_declare_gaps (get_site (self), wall);
+    }
   tw_edit_scope_end (scope);
 
   if (wall != NULL)

@@ -6,7 +6,6 @@
 
 #include "site/tw-confirmation.h"
 #include "site/tw-layout.h"
-#include "snapshot/tw-snapshot-job.h"
 #include "ui/base/tw-dialogs.h"
 #include "ui/base/tw-review-dialog.h"
 #include "ui/base/tw-widget-util.h"
@@ -119,12 +118,33 @@ has_paused_match (TwWallPage *self)
   return self->match_dialog != NULL && tw_match_dialog_is_paused (self->match_dialog);
 }
 
+/* A wall whose settings are right is not green while a record of it has failed or is outdated. */
+static void
+show_judgement (TwWallPage *self, const TwVerdict *verdict, const TwChecklist *checklist)
+{
+  g_autofree char *words = tw_verdict_describe (verdict);
+  g_autofree char *text = NULL;
+
+  for (TwChecklistStep step = TW_CHECKLIST_COLOR;
+       verdict->level == TW_VERDICT_CONFIRMED && step < TW_N_CHECKLIST_STEPS; step++)
+    {
+      const TwChecklistRow *row = &checklist->rows[step];
+
+      if (row->state != TW_CHECKLIST_FAILED && row->state != TW_CHECKLIST_OUTDATED)
+        continue;
+      text = g_strdup_printf ("%s · %s", tw_checklist_step_get_label (step), row->message);
+      show_verdict (self, row->state == TW_CHECKLIST_FAILED ? "error" : "warning", text);
+      return;
+    }
+  show_verdict (self, choose_style (verdict->level), words);
+}
+
 static void
 refresh (TwWallPage *self)
 {
   TwVerdict verdict = { .level = TW_VERDICT_UNCHECKED };
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = NULL;
+  const TwChecklist *checklist = NULL;
 
   if (self->watch == NULL)
     return;
@@ -139,8 +159,8 @@ refresh (TwWallPage *self)
     show_verdict (self, "error", error->message);
   else
     {
-      text = tw_verdict_describe (&verdict);
-      show_verdict (self, choose_style (verdict.level), text);
+      checklist = tw_wall_watch_get_checklist (self->watch);
+      show_judgement (self, &verdict, checklist);
     }
 
   tw_wall_view_set_results (tw_wall_editor_get_view (self->editor),
@@ -150,8 +170,9 @@ refresh (TwWallPage *self)
   gtk_widget_set_visible (self->confirm_button, tw_verdict_can_confirm (&verdict) &&
                                                     verdict.level != TW_VERDICT_CONFIRMED);
   gtk_widget_set_visible (self->snapshot_button,
-                          verdict.level == TW_VERDICT_CONFIRMED &&
-                              tw_snapshot_job_is_due (get_site (self), self->wall));
+                          checklist != NULL && verdict.level == TW_VERDICT_CONFIRMED &&
+                              checklist->rows[TW_CHECKLIST_SNAPSHOT].state != TW_CHECKLIST_DONE &&
+                              checklist->rows[TW_CHECKLIST_SNAPSHOT].state != TW_CHECKLIST_SKIPPED);
   gtk_widget_set_sensitive (self->verify_button, self->verification != NULL);
   gtk_button_set_label (self->match_button,
                         has_paused_match (self) ? _ ("Resume Matching…") : _ ("Match Colors…"));

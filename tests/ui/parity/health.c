@@ -89,15 +89,14 @@ expect_fault (TwFrontEnd front_end, const char *fault)
   tw_see_in ("#TwHealthPage", fault);
 }
 
-/* The soak record of the site, or "". It is named after a hash of the site's path. */
+/* The soak record that the site names, or "". */
 static const char *
 read_record (TwFrontEnd front_end)
 {
-  g_autofree char *site = realpath (tw_test_get_path ("job.tilewright"), NULL);
-  g_autofree char *hash = g_compute_checksum_for_string (G_CHECKSUM_SHA256, site, -1);
-  const char *path = tw_test_printf (
-      "%s/tilewright/soak/%.16s.soak",
-      front_end == IN_WINDOW ? g_get_user_data_dir () : tw_test_get_path ("data"), hash);
+  const char *path =
+      tw_test_printf ("%s/tilewright/soak/%s.soak",
+                      front_end == IN_WINDOW ? g_get_user_data_dir () : tw_test_get_path ("data"),
+                      tw_parity_pick ("site", "soak-record"));
 
   return g_file_test (path, G_FILE_TEST_EXISTS) ? tw_test_read (path) : "";
 }

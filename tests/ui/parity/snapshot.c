@@ -173,6 +173,7 @@ snapshots (TwFrontEnd front_end, TwRig *rig)
 
   /* A restore makes a replacement the display's unit. */
   tw_test_set_serial (unit, NEW_SERIAL);
+  unit->mac += 1000;
   g_assert_cmpstr (restore (front_end, FOR_REAL, "whole.snapshot"), ==, "Display 1 backlight");
   tw_assert_contains (tw_parity_read_site (), "\nserial=" NEW_SERIAL "\n");
   g_assert_cmpuint (tw_sim_display_get (unit, BACKLIGHT), ==, 70);

@@ -284,6 +284,29 @@ read_existing (TwFrontEnd front_end, TwRig *rig)
   g_assert_cmpuint (tw_parity_count_writes (rig), ==, 0);
 }
 
+/* Both hold the same record against the same readings. */
+static void
+checklist (TwFrontEnd front_end, TwRig *rig)
+{
+  add_tiled_chain (rig, 1);
+  tw_wall_set_number (tw_rig_add_wall (rig, 2, 1), TW_WALL_BEZEL_COMPENSATION, 0);
+  for (guint i = 0; i < 2; i++)
+    tw_display_set_text (
+        tw_rig_get_display (rig, i), TW_DISPLAY_MEASUREMENTS,
+        tw_test_printf (
+            "2026-01-05T10:00:00Z check x=0.31 y=0.33 luminance=%u backlight=70 serial=%s",
+            200 + 200 * i, tw_rig_get_unit (rig, i)->serial));
+  tw_parity_start (front_end, rig);
+  verify (front_end, 0);
+  confirm (front_end);
+
+  if (front_end == ON_COMMAND_LINE)
+    tw_assert_contains (tw_parity_run (1, "wall checklist Lobby")->out,
+                        "above the tolerance of 1.5");
+  else
+    tw_see ("above the tolerance of 1.5");
+}
+
 static void
 correct_and_confirm (TwFrontEnd front_end, TwRig *rig)
 {
@@ -303,7 +326,7 @@ correct_and_confirm (TwFrontEnd front_end, TwRig *rig)
   g_assert_cmpstr (tw_parity_list_values (rig, POSITION), ==, "2 1");
   confirm (front_end);
   tw_assert_contains (tw_parity_read_site (), "\nconfirmed-time=");
-  tw_assert_contains (tw_parity_read_site (), "\nconfirmed-layout=");
+  tw_assert_contains (tw_parity_read_site (), "\nconfirmed-basis=");
 }
 
 static void
@@ -330,6 +353,7 @@ const TwParityCase tw_parity_wall_cases[] = {
   { "options", options, "wall create" },
   { "read-existing", read_existing, "wall read" },
   { "correct-and-confirm", correct_and_confirm, "wall verify, wall confirm, wall apply" },
+  { "checklist", checklist, "wall checklist" },
   { "pattern", pattern, "wall pattern" },
   { .name = NULL },
 };
