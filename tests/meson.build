@@ -41,7 +41,7 @@ core_tests = {
   'color': ['color'],
   'wall': ['interruptions'],
   'health': ['soak'],
-  'report': ['checklist'],
+  'report': ['checklist', 'life'],
   'workspace': ['autosave', 'history', 'slider', 'wall-watch', 'wind-down'],
   'cli': [
     'addresses',
@@ -81,6 +81,7 @@ long_tests = [
   'link/faults',
   'link/recovery',
   'report/checklist',
+  'report/life',
   'wall/interruptions',
 ]
 
